@@ -1,0 +1,1 @@
+"""A timetable editor and solver."""

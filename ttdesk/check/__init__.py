@@ -1,0 +1,1 @@
+"""What a timetable breaks. The checker is the definition of every rule."""

@@ -1,0 +1,1 @@
+"""The document: week, people, rooms, lessons, placements and edits."""

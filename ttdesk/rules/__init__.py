@@ -1,0 +1,1 @@
+"""The rule catalogue, and how each rule lowers to primitives."""

@@ -1,0 +1,1 @@
+"""Finding, improving, repairing and explaining timetables. Importing this loads no engine."""
