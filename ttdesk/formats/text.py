@@ -1,0 +1,105 @@
+"""Reads a file's bytes within the size limit, and its text in whatever encoding it has."""
+
+import codecs
+import re
+import stat
+from pathlib import Path
+
+from ttdesk.model.errors import InputError
+from ttdesk.model.limits import MOST_FILE_BYTES
+
+# UTF-32's mark begins with UTF-16's, so it comes first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_WESTERN_ALPHABETS = (set("àáâãäæçèéêëìíîïñòóôõöœùúûüÿßºª"), set("åäæøöéü"))
+_WESTERN_SIGNS = set("\xa0–—‘’“”„«»…€°§·•")
+_LIKELY_ENCODINGS = [
+    *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874"),
+    *("gb18030", "big5", "cp932", "cp949", "koi8_r", "mac_roman", "cp850"),
+]
+_SAMPLE_BYTES = 100_000
+
+
+def read_bytes(path: str | Path) -> bytes:
+    file = Path(path)
+    try:
+        status = file.stat()
+        if stat.S_ISDIR(status.st_mode):
+            raise InputError(f"{path} is a folder, not a file.")
+        if not stat.S_ISREG(status.st_mode):
+            raise InputError(f"{path} is not an ordinary file.")
+        if status.st_size > MOST_FILE_BYTES:
+            sizes = f"{-(-status.st_size // 2**20):,} MB; ttdesk reads at most {MOST_FILE_BYTES >> 20} MB"
+            raise InputError(f"{path} is {sizes}.")
+        return file.read_bytes()
+    except (FileNotFoundError, NotADirectoryError) as error:
+        raise InputError(f"{path}: there is no such file.") from error
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {(error.strerror or str(error)).lower()}.") from error
+
+
+def read_text(path: str | Path) -> tuple[str, list[str]]:
+    """The text with its line ends as they are, and a warning if the encoding had to be guessed."""
+    return decode(read_bytes(path), str(path))
+
+
+def decode(data: bytes, name: str) -> tuple[str, list[str]]:
+    encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    warnings = []
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        guess = None if encoding else _guess(data)
+        if not guess:
+            raise _not_text(name, error.object.count(b"\n", 0, error.start) + 1) from error
+        text = data.decode(guess)
+        shown = re.sub("^cp(?=125)", "Windows-", guess)
+        warnings.append(f"{name} is not UTF-8, and was read as {shown}. Check the names that have accents.")
+    if (at := text.find("\0")) >= 0:
+        raise _not_text(name, text.count("\n", 0, at) + 1)
+    return text, warnings
+
+
+def _not_text(name: str, line: int) -> InputError:
+    return InputError(f"{name}, line {line}: this is not text; the file is damaged or of another kind.")
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    """Digits and separators have a zero in every other byte."""
+    sample = data[:2000]
+    even, odd = sample[0::2].count(0), sample[1::2].count(0)
+    if max(even, odd) * 8 > len(sample) and min(even, odd) * 4 < max(even, odd):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _guess(data: bytes) -> str | None:
+    if b"\0" in data:
+        return None
+    sample = b"\n".join(line for line in data[: 20 * _SAMPLE_BYTES].splitlines() if not line.isascii())
+    if _looks_western(sample) and _decodes(data, "cp1252"):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    guesses = [match.encoding for match in from_bytes(sample, cp_isolation=_LIKELY_ENCODINGS)]
+    return next((encoding for encoding in (*guesses, "cp1252") if _decodes(data, encoding)), None)
+
+
+def _looks_western(sample: bytes) -> bool:
+    """Statistics mistake a few French names for Czech or Baltic, so the commonest case is settled by its letters."""
+    text = sample[:_SAMPLE_BYTES].decode("cp1252", "replace").lower()
+    letters = {letter for letter in set(text) if not letter.isascii()} - _WESTERN_SIGNS
+    return not re.search(r"[à-ÿ]{4}", text) and any(letters <= alphabet for alphabet in _WESTERN_ALPHABETS)
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
+    try:
+        data.decode(encoding)
+    except UnicodeDecodeError:
+        return False
+    return True
