@@ -1,0 +1,16 @@
+"""The parts of the window. Each package has an `install(window)` that adds its actions, pages and docks."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ttdesk.ui.main_window import MainWindow
+
+FEATURES = [
+    "ttdesk.ui.grid",
+]
+
+
+def install_all(window: "MainWindow") -> None:
+    for name in FEATURES:
+        import_module(name).install(window)
