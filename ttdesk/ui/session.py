@@ -43,6 +43,8 @@ class Session(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.document = Document(Week.by_clock())
+        self.saved_document = self.document
+        """As last opened or saved."""
         self.is_open = False
         self.path: Path | None = None
         """The `.ttd` file that Save writes, once there is one."""
@@ -86,6 +88,7 @@ class Session(QObject):
         """Start on another project, with no history. None closes the project."""
         before, self.document = self.document, document or Document(Week.by_clock())
         self.is_open, self.path, self.label = document is not None, path, label
+        self.saved_document = self.document
         self._live, self.selection, self.ghosts, self.draft = None, (), {}, None
         self.undo_stack.clear()
         self.changed.emit(Edit.between(before, self.document))
@@ -94,7 +97,7 @@ class Session(QObject):
         self.selection_changed.emit()
 
     def mark_saved(self, path: Path) -> None:
-        self.path = path
+        self.path, self.saved_document = path, self.document
         self.undo_stack.setClean()
         self.source_changed.emit()
 
