@@ -1,0 +1,25 @@
+"""The sign in the status bar that a search is running."""
+
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
+
+from ttdesk.ui.solving.runner import Runner
+from ttdesk.ui.widgets import icon_button, plain_label
+
+
+class BusySign(QWidget):
+    def __init__(self, runner: Runner) -> None:
+        super().__init__()
+        self._runner, self._title = runner, plain_label()
+        bar = QProgressBar(textVisible=False, minimum=0, maximum=0)
+        bar.setFixedSize(80, 8)
+        bar.setAccessibleName(self.tr("Searching"))
+        row = QHBoxLayout(self)
+        row.setContentsMargins(4, 0, 4, 0)
+        for widget in (self._title, bar, icon_button("stop", self.tr("Stop"), runner.stop)):
+            row.addWidget(widget)
+        runner.changed.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        job = self._runner.job
+        self._title.setText(f"{job.title}…" if job and job.title else "")
+        self.setVisible(job is not None)
