@@ -1,6 +1,6 @@
 """Picks a reader or writer by a file's extension. Each is imported on first use, which keeps start-up short."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -22,22 +22,30 @@ class Format(NamedTuple):
     write: str = ""
     lay: str = ""
     """Lays the file's placements over a document."""
+    schedules: str = ""
+    """Writes the schedules of some rooms, teachers or groups."""
 
 
 FORMATS = {
     ".ttd": Format("ttdesk project", "ttd:read_ttd", "ttd:write_ttd"),
-    ".xlsx": Format("Excel workbook", "workbook:read_workbook", "workbook:write_workbook", "table:lay_table"),
+    ".xlsx": Format(
+        "Excel workbook",
+        "workbook:read_workbook",
+        "workbook:write_workbook",
+        "table:lay_table",
+        "grids_xlsx:write_grids",
+    ),
     ".csv": Format("Lessons table", "table:read_table", "table:write_csv", "table:lay_table"),
     ".fet": Format("FET file", "fet:read_fet", "fet:write_fet"),
     ".ctt": Format("ITC-2007 problem", "ctt:read_ctt", "ctt:write_ctt"),
     ".ectt": Format("Extended ITC-2007 problem", "ctt:read_ctt", "ctt:write_ctt"),
     ".sol": Format("ITC-2007 solution", write="ctt:write_sol", lay="ctt:lay_sol"),
-    ".ics": Format("Calendar", write="ics:write_ics"),
-    ".html": Format("Web page", write="html:write_html"),
+    ".ics": Format("Calendar", write="ics:write_ics", schedules="ics:write_ics"),
+    ".html": Format("Web page", write="html:write_html", schedules="html:write_html"),
     ".ttd.bak": Format("Backup of a ttdesk project", "ttd:read_ttd"),
 }
 
-_VERBS = {"read": "reads", "write": "writes", "lay": "takes placements from"}
+_VERBS = {"read": "reads", "write": "writes", "lay": "takes placements from", "schedules": "writes schedules as"}
 
 
 def extension(path: str | Path) -> str:
@@ -69,6 +77,11 @@ def lay(document: Document, path: str | Path) -> Imported:
 def write(document: Document, path: str | Path) -> list[str]:
     """Returns warnings about what the format cannot hold."""
     return list(_function(path, "write")(document, Path(path)) or ())
+
+
+def write_schedules(document: Document, path: str | Path, by: str, only: Sequence[str] = ()) -> list[str]:
+    """Of all rooms, teachers or groups, or only of those named."""
+    return list(_function(path, "schedules")(document, Path(path), by=by, only=tuple(only)))
 
 
 def ensure_can_write(path: str | Path) -> None:
