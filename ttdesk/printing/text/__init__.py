@@ -1,0 +1,1 @@
+"""Text in any script: finding fonts, ordering, shaping and wrapping."""
