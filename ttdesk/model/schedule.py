@@ -56,7 +56,8 @@ class Schedules:
 
     def names(self, by: By) -> list[str]:
         """Every owner; for groups, every part too."""
-        return list({"room": self.document.rooms, "teacher": self.document.teachers, "group": self.document.groups}[by])
+        document = self.document
+        return list(document.rooms if by == "room" else document.teachers if by == "teacher" else document.groups)
 
     def main_names(self, by: By) -> list[str]:
         """The owners that "all" means. For groups these are the classes, whose schedules show their parts."""

@@ -50,7 +50,7 @@ def pdf_of(pages: Iterable[Page], title: str) -> bytes:
             else:
                 _box(canvas, mark)
         canvas.showPage()
-    fonts.embed(canvas._doc)  # type: ignore[attr-defined]
+    fonts.embed(canvas)
     canvas.save()
     return output.getvalue()
 

@@ -6,12 +6,12 @@ that is addressed by glyph number, with a map back to the characters for searchi
 
 import re
 import zlib
+from typing import Any
 
 import uharfbuzz as hb
 from reportlab.pdfbase.pdfdoc import (
     PDFArray,
     PDFDictionary,
-    PDFDocument,
     PDFName,
     PDFStream,
     PDFString,
@@ -38,7 +38,8 @@ class PdfFonts:
             self._operators[shaped] = self._spell(shaped)
         return self._operators[shaped]
 
-    def embed(self, document: PDFDocument) -> None:
+    def embed(self, canvas: Any) -> None:
+        document = canvas._doc  # reportlab has no public way to add an object.
         for font, name in self._names.items():
             embedded = _composite_font(document, font, self._meanings[font])
             document.idToObject["BasicFonts"].dict[name] = document.Reference(embedded, name)
@@ -80,7 +81,7 @@ def _stream(content: bytes | str, **entries: object) -> PDFStream:
     return PDFStream(PDFDictionary(entries), content, [PDFZCompress])
 
 
-def _composite_font(document: PDFDocument, font: Font, meanings: dict[int, str]) -> PDFDictionary:
+def _composite_font(document: Any, font: Font, meanings: dict[int, str]) -> PDFDictionary:
     glyphs, is_cff = sorted(meanings), "glyf" not in font.face.table_tags
     subset = _subset(font, glyphs, is_cff)
     tag = "".join(chr(65 + int(digit)) for digit in f"{zlib.crc32(repr(glyphs).encode()):06}"[-6:])

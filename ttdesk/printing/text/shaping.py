@@ -88,7 +88,8 @@ class Typesetter:
             script = own_script or script
             keyed.append(((font, level_of[at], script), letter))
             at += len(letter)
-        runs = [("".join(one for _, one in run), *key[:2]) for key, run in groupby(keyed, key=lambda pair: pair[0])]
+        grouped = groupby(keyed, key=lambda pair: pair[0])
+        runs = [("".join(letter for _, letter in run), font, level) for (font, level, _), run in grouped]
         return [runs[index] for index in seen_order([level for _, _, level in runs])]
 
     def _letter(self, letter: str, bold: bool) -> tuple[Font, str]:
