@@ -1,0 +1,1 @@
+"""Spreadsheet files as plain cells of text, whatever they are about."""
