@@ -28,10 +28,26 @@ class Effect(NamedTuple):
     """The change in the number of violations of required rules."""
     cost: int
     """The change in cost."""
+    worsened: list[Violation]
+    """Those of a rule that would be broken more than now, for the same people."""
+    mended: list[Violation]
+    """Present violations of a rule that would be broken less."""
 
 
 def _importance(violation: Violation) -> int:
     return 0 if violation.required else violation.priority
+
+
+def _amount(number: int, parts: Mapping[Hashable, dict[int, list[Breach]]], keys: Iterable[Hashable]) -> int:
+    return sum(breach.amount for key in keys for breach in parts[key][number])
+
+
+def _grew(
+    key: Hashable, it: Violation, others: dict[Hashable, Violation], numbers: Iterable[int], growth: dict[int, int]
+) -> bool:
+    """A violation that only travels with its lesson is neither made nor mended."""
+    differs = key not in others or it.amount > others[key].amount
+    return differs and any(growth.get(number, 0) > 0 for number in numbers)
 
 
 class LiveCheck:
@@ -94,15 +110,23 @@ class LiveCheck:
         moves = {index[key]: self.problem.locate(it) for key, it in placements.items() if key in index}
         touched = self.board.touched(moves)
         parts: dict[Hashable, dict[int, list[Breach]]] = defaultdict(dict)
+        keys_after: dict[int, Iterable[Hashable]] = {}
         with self.board.trying(moves):
             for number in sorted(touched):
-                for key, breaches in self._breaches(number).items():
+                keys_after[number] = found = self._breaches(number)
+                for key, breaches in found.items():
                     parts[key][number] = breaches
             keys = set(parts).union(*(self._keys.get(number, ()) for number in touched))
             for key in keys & self._parts.keys():
                 parts[key].update({number: it for number, it in self._parts[key].items() if number not in touched})
             after = {key: self._violation(them) for key, them in parts.items() if them}
         before = {key: self._violations[key] for key in keys & self._violations.keys()}
+        growth = {
+            number: _amount(number, parts, keys_after[number])
+            - _amount(number, self._parts, self._keys.get(number, ()))
+            for number in touched
+        }
+        shrinkage = {number: -change for number, change in growth.items()}
         news = [
             it
             for key, it in after.items()
@@ -112,6 +136,8 @@ class LiveCheck:
             sorted(news, key=_importance),
             sum(it.required for it in after.values()) - sum(it.required for it in before.values()),
             sum(it.cost for it in after.values()) - sum(it.cost for it in before.values()),
+            [it for key, it in after.items() if _grew(key, it, before, parts[key], growth)],
+            [it for key, it in before.items() if _grew(key, it, after, self._parts[key], shrinkage)],
         )
 
     def _breaches(self, number: int) -> dict[Hashable, list[Breach]]:
