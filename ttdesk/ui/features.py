@@ -8,6 +8,7 @@ if TYPE_CHECKING:
 
 FEATURES = [
     "ttdesk.ui.grid",
+    "ttdesk.ui.files",
     "ttdesk.ui.solving",
 ]
 

@@ -1,0 +1,240 @@
+"""Opens, saves and closes the window's project, and asks before anything could be lost."""
+
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QAbstractSpinBox, QComboBox, QLineEdit, QPlainTextEdit
+
+from ttdesk.formats import registry
+from ttdesk.formats.examples import is_example
+from ttdesk.formats.imported import Imported
+from ttdesk.formats.ttd import write_ttd
+from ttdesk.model.document import Document
+from ttdesk.model.errors import InputError
+from ttdesk.ui.files import dialogs
+from ttdesk.ui.files.autosave import Autosave
+from ttdesk.ui.files.claim import Claim, fingerprint
+from ttdesk.ui.files.dialogs import CANCEL
+from ttdesk.ui.files.recent import RecentFiles
+from ttdesk.ui.files.recovery import Provenance, RecoveryCopy, abandoned_copies
+from ttdesk.ui.notices import show_import_warnings
+
+if TYPE_CHECKING:
+    from ttdesk.ui.main_window import MainWindow
+
+
+class ProjectFiles(QObject):
+    """Only a `.ttd` is ever saved over. Any other file opens as a new project, and stays as it is."""
+
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window, self._session = window, window.session
+        self._claim: Claim | None = None
+        self.recent = RecentFiles(window)
+        self.autosave = Autosave(self._session, self._provenance)
+        self.autosave.failed.connect(self._show_autosave_trouble)
+        self._session.replaced.connect(self._let_go)
+        window.closed.connect(self._let_go)
+        if isinstance(application := QGuiApplication.instance(), QGuiApplication):
+            application.applicationStateChanged.connect(self._look_at_disk)
+
+    def new(self) -> None:
+        from ttdesk.ui.data.wizard import ask_new_project
+
+        if self._window.may_discard() and (document := ask_new_project(self._window)):
+            self._start_unsaved(document)
+
+    def choose_and_open(self) -> None:
+        if source := dialogs.choose_file_to_open(self._window, self.recent.folder()):
+            self.open(source)
+
+    def open(self, source: str) -> None:
+        """A path or `example:NAME`. If it cannot be read, the open project stays."""
+        path = None if is_example(source) else Path(source).absolute()
+        try:
+            if path and registry.extension(path) == ".sol" and self._session.is_open:
+                self._lay(path)
+            elif self._window.may_discard():
+                self._open(path or source)
+        except InputError as error:
+            if path and not path.exists():
+                self.recent.remove(path)
+            dialogs.complain(self._window, self.tr("The file cannot be opened"), str(error))
+
+    def save(self) -> bool:
+        return self._save_to(self._session.path) if self._session.path else self.save_as()
+
+    def save_as(self) -> bool:
+        path = dialogs.choose_project_path(self._window, self._suggested_path())
+        return path is not None and self._save_to(path.absolute())
+
+    def close(self) -> None:
+        if self._window.may_discard():
+            self._session.reset(None)
+
+    def may_discard(self) -> bool:
+        self._finish_typing()
+        if not self._session.modified:
+            return True
+        text = self.tr("{0} has changes that are not saved. Save them?").format(self._title())
+        answers = {"save": self.tr("&Save"), "discard": self.tr("&Don’t Save")}
+        answer = dialogs.ask(self._window, self.tr("Unsaved changes"), text, answers)
+        return self.save() if answer == "save" else answer == "discard"
+
+    def offer_recovery(self) -> None:
+        copies = abandoned_copies()
+        for copy in copies:
+            title = copy.provenance().title or self.tr("A project")
+            text = self.tr("{0} had unsaved changes when ttdesk last stopped. A copy from {1} was kept.")
+            answers = {"recover": self.tr("&Recover"), "discard": self.tr("&Delete Copy"), CANCEL: self.tr("&Later")}
+            when = f"{copy.written():%Y-%m-%d %H:%M}"
+            answer = dialogs.ask(self._window, self.tr("Recover unsaved work"), text.format(title, when), answers)
+            if answer == "discard":
+                copy.delete()
+            elif answer == "recover" and self._recover(copy):
+                break
+        for copy in copies:
+            copy.release()
+
+    def _open(self, source: Path | str) -> None:
+        own = source if isinstance(source, Path) and registry.extension(source) == ".ttd" else None
+        seen = fingerprint(own) if own else ""  # Taken first: a change during reading then counts as one.
+        if not (imported := self._read(source)):
+            return
+        with dialogs.busy():
+            self._session.reset(imported.document, own, source.name if isinstance(source, Path) else "")
+        show_import_warnings(self._window, imported.warnings)
+        if isinstance(source, Path):
+            self.recent.add(source)
+        if own:
+            self._stake_claim(own, seen)
+
+    def _read(self, source: Path | str) -> Imported | None:
+        if isinstance(source, Path) and registry.extension(source) in (".csv", ".xlsx"):
+            from ttdesk.ui.exchange.importing import import_table
+
+            return import_table(self._window, source)
+        with dialogs.busy():
+            return registry.read(source)
+
+    def _lay(self, path: Path) -> None:
+        imported = registry.lay(self._session.document, path)
+        self._session.apply(self.tr("Take placements from {0}").format(path.name), imported.document)
+        show_import_warnings(self._window, imported.warnings)
+
+    def _recover(self, copy: RecoveryCopy) -> bool:
+        try:
+            document, provenance = copy.read(), copy.provenance()
+        except InputError as error:
+            dialogs.complain(self._window, self.tr("The copy cannot be recovered"), str(error))
+            return False
+        if not self._window.may_discard():
+            return False
+        if self._start_unsaved(document, provenance):
+            copy.delete()
+        self._window.say(self.tr("Recovered. Save the project to keep it."))
+        return True
+
+    def _start_unsaved(self, document: Document, provenance: Provenance | None = None) -> bool:
+        """True once a recovery copy holds it."""
+        path = Path(provenance.path) if provenance and provenance.path else None
+        self._session.reset(document, path, provenance.title if provenance else "")
+        self._session.undo_stack.resetClean()
+        self._session.source_changed.emit()
+        if provenance and path:
+            self._stake_claim(path, provenance.fingerprint)
+        return self.autosave.save_now().result()
+
+    def _stake_claim(self, path: Path, seen: str) -> None:
+        self._claim = Claim(path, seen)
+        if self._claim.held_elsewhere():
+            text = self.tr("{0} is also open in another window. Changes made there do not show here.")
+            self._window.banners.post("elsewhere", text.format(path.name))
+
+    def _save_to(self, path: Path) -> bool:
+        self._finish_typing()
+        current = self._claim
+        claim = current if current and current.path.resolve() == path.resolve() else Claim(path, fingerprint(path))
+        answer = self._ask_about_others(claim)
+        if answer == "discard":
+            answer = self._write(path, claim)
+        if claim is not self._claim:
+            claim.release()
+        return self.save_as() if answer == "elsewhere" else answer == "saved"
+
+    def _ask_about_others(self, claim: Claim) -> str:
+        """`discard` gives leave to replace what is on disk."""
+        shared = claim.held_elsewhere() and not claim.sharing_accepted
+        if claim.changed_on_disk():
+            text = self.tr("{0} has changed on disk since it was opened here. Saving over it loses those changes.")
+        elif shared:
+            text = self.tr("{0} is open in another window. If both save it, one loses the other’s changes.")
+        else:
+            return "discard"
+        answers = {"elsewhere": self.tr("Save &As…"), "discard": self.tr("Save &Over It")}
+        answer = dialogs.ask(self._window, self.tr("Save over the file?"), text.format(claim.path.name), answers)
+        claim.sharing_accepted |= shared and answer == "discard"
+        return answer
+
+    def _write(self, path: Path, claim: Claim) -> str:
+        try:
+            with dialogs.busy():
+                write_ttd(self._session.document, path)
+        except InputError as error:
+            answers = {"elsewhere": self.tr("Save &Somewhere Else…")}
+            return dialogs.ask(self._window, self.tr("The project was not saved"), str(error), answers)
+        if self._claim and self._claim is not claim:
+            self._claim.release()
+        self._claim, claim.seen = claim, fingerprint(path)
+        self._session.mark_saved(path)
+        self.autosave.forget()
+        self.recent.add(path)
+        for notice in ("changed-on-disk", "elsewhere"):
+            self._window.banners.dismiss(notice)
+        self._window.say(self.tr("Saved {0}").format(path))
+        return "saved"
+
+    def _let_go(self) -> None:
+        self.autosave.forget()
+        if self._claim:
+            self._claim.release()
+        self._claim = None
+
+    def _look_at_disk(self, state: Qt.ApplicationState) -> None:
+        if state == Qt.ApplicationState.ApplicationActive and (claim := self._claim) and claim.changed_on_disk():
+            text = self.tr("{0} has changed on disk since it was opened here.").format(claim.path.name)
+            self._window.banners.post(
+                "changed-on-disk", text, [(self.tr("Reload"), lambda: self.open(str(claim.path)))]
+            )
+
+    def _show_autosave_trouble(self, trouble: str) -> None:
+        self._window.banners.dismiss("autosave")
+        if trouble:
+            self._window.banners.post(
+                "autosave", self.tr("Autosave is not working, so save often. {0}").format(trouble)
+            )
+
+    def _finish_typing(self) -> None:
+        """A field hands over what was typed when it loses the focus."""
+        field = self._window.focusWidget()
+        if isinstance(field, QLineEdit | QAbstractSpinBox | QComboBox | QPlainTextEdit):
+            field.clearFocus()
+            if field.isVisible():
+                field.setFocus()
+
+    def _title(self) -> str:
+        session = self._session
+        return session.path.name if session.path else session.label or session.document.name or self.tr("Untitled")
+
+    def _provenance(self) -> Provenance:
+        return Provenance(self._title(), str(self._session.path or ""), self._claim.seen if self._claim else "")
+
+    def _suggested_path(self) -> Path:
+        title = self._title()
+        if registry.extension(title) in registry.FORMATS:
+            title = title[: -len(registry.extension(title))]
+        name = re.sub(r'[\\/:*?"<>|\x00-\x1f]', "-", title).strip(". ")[:60] or self.tr("Untitled")
+        return self._session.path or self.recent.folder() / f"{name}.ttd"
