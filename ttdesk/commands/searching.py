@@ -81,7 +81,7 @@ def relax(options: Namespace) -> int:
         from ttdesk.solve import portfolio
         from ttdesk.solve.relax import relax as find_offers
 
-        offer = interruptible(lambda: next(iter(find_offers(document, control)), None))
+        offer = interruptible(lambda: next(iter(find_offers(document, control, most=1)), None))
         relaxed: Document = offer.document if offer else document
         if offer and options.time is None:
             control = control.within(_POLISH_AFTER_RELAXING_SECONDS)

@@ -44,7 +44,7 @@ def steered(options: Namespace) -> Iterator[Control]:
 
 
 def interruptible(search: Callable[[], Result]) -> Result:
-    """Python hears signals only in its main thread, and not while that is inside a solver, so the search gets another."""
+    """Python hears signals only in its main thread, and not inside a solver, so the search gets another thread."""
     with ThreadPoolExecutor(1) as pool:
         future = pool.submit(search)
         while not future.done():

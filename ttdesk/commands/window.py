@@ -29,7 +29,5 @@ def open_window(options: Namespace) -> int:
         if "cannot open shared object" not in str(error):
             raise
         library = str(error).split(":")[0]
-        raise InputError(
-            f"the window needs the system library {library}; the manual's Installing page lists all."
-        ) from error
+        raise InputError(f"the window needs the system library {library}. See docs/installing.md.") from error
     return run(source)
