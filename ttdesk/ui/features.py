@@ -10,6 +10,8 @@ FEATURES = [
     "ttdesk.ui.grid",
     "ttdesk.ui.files",
     "ttdesk.ui.solving",
+    "ttdesk.ui.printing",
+    "ttdesk.ui.help",
 ]
 
 
