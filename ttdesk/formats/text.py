@@ -16,8 +16,12 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
-_WESTERN_ALPHABETS = (set("àáâãäæçèéêëìíîïñòóôõöœùúûüÿßºª"), set("åäæøöéü"))
-_WESTERN_SIGNS = set("\xa0–—‘’“”„«»…€°§·•")
+_LATIN_ALPHABETS = {
+    "cp1252": ("àáâãäæçèéêëìíîïñòóôõöœùúûüÿßºª", "åäæøöéü"),
+    "cp1250": ("ąćęłńóśźż", "áäčďéěíĺľňóôŕřšťúůýž", "čćđšž"),
+    "cp1254": ("âçğıîöşûü\u0307",),
+}
+_SIGNS = set("\xa0–—‘’“”„«»…€°§·•")
 _LIKELY_ENCODINGS = [
     *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874"),
     *("gb18030", "big5", "cp932", "cp949", "koi8_r", "mac_roman", "cp850"),
@@ -82,19 +86,21 @@ def _guess(data: bytes) -> str | None:
     if b"\0" in data:
         return None
     sample = b"\n".join(line for line in data[: 20 * _SAMPLE_BYTES].splitlines() if not line.isascii())
-    if _looks_western(sample) and _decodes(data, "cp1252"):
-        return "cp1252"
+    for encoding in _LATIN_ALPHABETS:
+        if _fits_an_alphabet(sample, encoding) and _decodes(data, encoding):
+            return encoding
     from charset_normalizer import from_bytes
 
     guesses = [match.encoding for match in from_bytes(sample, cp_isolation=_LIKELY_ENCODINGS)]
     return next((encoding for encoding in (*guesses, "cp1252") if _decodes(data, encoding)), None)
 
 
-def _looks_western(sample: bytes) -> bool:
-    """Statistics mistake a few French names for Czech or Baltic, so the commonest case is settled by its letters."""
-    text = sample[:_SAMPLE_BYTES].decode("cp1252", "replace").lower()
-    letters = {letter for letter in set(text) if not letter.isascii()} - _WESTERN_SIGNS
-    return not re.search(r"[à-ÿ]{4}", text) and any(letters <= alphabet for alphabet in _WESTERN_ALPHABETS)
+def _fits_an_alphabet(sample: bytes, encoding: str) -> bool:
+    """Statistics mistake a few French names for Czech or Baltic, so Latin text is settled by its letters."""
+    text = sample[:_SAMPLE_BYTES].decode(encoding, "replace").lower()
+    letters = {letter for letter in set(text) if not letter.isascii()} - _SIGNS
+    another_script = re.search(rb"[\xc0-\xff]{5}", sample)
+    return not another_script and any(letters <= set(alphabet) for alphabet in _LATIN_ALPHABETS[encoding])
 
 
 def _decodes(data: bytes, encoding: str) -> bool:

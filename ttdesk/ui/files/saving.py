@@ -1,6 +1,7 @@
-"""Opens, saves and closes the window's project, and asks before anything could be lost."""
+"""Saves the window's project, and asks before anything could be lost."""
 
 import re
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,31 +10,24 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QAbstractSpinBox, QComboBox, QLineEdit, QPlainTextEdit
 
 from ttdesk.formats import registry
-from ttdesk.formats.examples import is_example
-from ttdesk.formats.imported import Imported
 from ttdesk.formats.ttd import write_ttd
-from ttdesk.model.document import Document
 from ttdesk.model.errors import InputError
 from ttdesk.ui.files import dialogs
 from ttdesk.ui.files.autosave import Autosave
 from ttdesk.ui.files.claim import Claim, fingerprint
-from ttdesk.ui.files.dialogs import CANCEL
 from ttdesk.ui.files.recent import RecentFiles
-from ttdesk.ui.files.recovery import Provenance, RecoveryCopy, abandoned_copies
-from ttdesk.ui.notices import show_import_warnings
+from ttdesk.ui.files.recovery import Provenance
 
 if TYPE_CHECKING:
     from ttdesk.ui.main_window import MainWindow
 
 
-class ProjectFiles(QObject):
-    """Only a `.ttd` is ever saved over. Any other file opens as a new project, and stays as it is."""
-
-    def __init__(self, window: "MainWindow") -> None:
+class Saving(QObject):
+    def __init__(self, window: "MainWindow", recent: RecentFiles) -> None:
         super().__init__(window)
         self._window, self._session = window, window.session
         self._claim: Claim | None = None
-        self.recent = RecentFiles(window)
+        self._recent = recent
         self.autosave = Autosave(self._session, self._provenance)
         self.autosave.failed.connect(self._show_autosave_trouble)
         self._session.replaced.connect(self._let_go)
@@ -41,39 +35,12 @@ class ProjectFiles(QObject):
         if isinstance(application := QGuiApplication.instance(), QGuiApplication):
             application.applicationStateChanged.connect(self._look_at_disk)
 
-    def new(self) -> None:
-        from ttdesk.ui.data.wizard import ask_new_project
-
-        if self._window.may_discard() and (document := ask_new_project(self._window)):
-            self._start_unsaved(document)
-
-    def choose_and_open(self) -> None:
-        if source := dialogs.choose_file_to_open(self._window, self.recent.folder()):
-            self.open(source)
-
-    def open(self, source: str) -> None:
-        """A path or `example:NAME`. If it cannot be read, the open project stays."""
-        path = None if is_example(source) else Path(source).absolute()
-        try:
-            if path and registry.extension(path) == ".sol" and self._session.is_open:
-                self._lay(path)
-            elif self._window.may_discard():
-                self._open(path or source)
-        except InputError as error:
-            if path and not path.exists():
-                self.recent.remove(path)
-            dialogs.complain(self._window, self.tr("The file cannot be opened"), str(error))
-
     def save(self) -> bool:
         return self._save_to(self._session.path) if self._session.path else self.save_as()
 
     def save_as(self) -> bool:
         path = dialogs.choose_project_path(self._window, self._suggested_path())
         return path is not None and self._save_to(path.absolute())
-
-    def close(self) -> None:
-        if self._window.may_discard():
-            self._session.reset(None)
 
     def may_discard(self) -> bool:
         self._finish_typing()
@@ -84,71 +51,7 @@ class ProjectFiles(QObject):
         answer = dialogs.ask(self._window, self.tr("Unsaved changes"), text, answers)
         return self.save() if answer == "save" else answer == "discard"
 
-    def offer_recovery(self) -> None:
-        copies = abandoned_copies()
-        for copy in copies:
-            title = copy.provenance().title or self.tr("A project")
-            text = self.tr("{0} had unsaved changes when ttdesk last stopped. A copy from {1} was kept.")
-            answers = {"recover": self.tr("&Recover"), "discard": self.tr("&Delete Copy"), CANCEL: self.tr("&Later")}
-            when = f"{copy.written():%Y-%m-%d %H:%M}"
-            answer = dialogs.ask(self._window, self.tr("Recover unsaved work"), text.format(title, when), answers)
-            if answer == "discard":
-                copy.delete()
-            elif answer == "recover" and self._recover(copy):
-                break
-        for copy in copies:
-            copy.release()
-
-    def _open(self, source: Path | str) -> None:
-        own = source if isinstance(source, Path) and registry.extension(source) == ".ttd" else None
-        seen = fingerprint(own) if own else ""  # Taken first: a change during reading then counts as one.
-        if not (imported := self._read(source)):
-            return
-        with dialogs.busy():
-            self._session.reset(imported.document, own, source.name if isinstance(source, Path) else "")
-        show_import_warnings(self._window, imported.warnings)
-        if isinstance(source, Path):
-            self.recent.add(source)
-        if own:
-            self._stake_claim(own, seen)
-
-    def _read(self, source: Path | str) -> Imported | None:
-        if isinstance(source, Path) and registry.extension(source) in (".csv", ".xlsx"):
-            from ttdesk.ui.exchange.importing import import_table
-
-            return import_table(self._window, source)
-        with dialogs.busy():
-            return registry.read(source)
-
-    def _lay(self, path: Path) -> None:
-        imported = registry.lay(self._session.document, path)
-        self._session.apply(self.tr("Take placements from {0}").format(path.name), imported.document)
-        show_import_warnings(self._window, imported.warnings)
-
-    def _recover(self, copy: RecoveryCopy) -> bool:
-        try:
-            document, provenance = copy.read(), copy.provenance()
-        except InputError as error:
-            dialogs.complain(self._window, self.tr("The copy cannot be recovered"), str(error))
-            return False
-        if not self._window.may_discard():
-            return False
-        if self._start_unsaved(document, provenance):
-            copy.delete()
-        self._window.say(self.tr("Recovered. Save the project to keep it."))
-        return True
-
-    def _start_unsaved(self, document: Document, provenance: Provenance | None = None) -> bool:
-        """True once a recovery copy holds it."""
-        path = Path(provenance.path) if provenance and provenance.path else None
-        self._session.reset(document, path, provenance.title if provenance else "")
-        self._session.undo_stack.resetClean()
-        self._session.source_changed.emit()
-        if provenance and path:
-            self._stake_claim(path, provenance.fingerprint)
-        return self.autosave.save_now().result()
-
-    def _stake_claim(self, path: Path, seen: str) -> None:
+    def stake_claim(self, path: Path, seen: str) -> None:
         self._claim = Claim(path, seen)
         if self._claim.held_elsewhere():
             text = self.tr("{0} is also open in another window. Changes made there do not show here.")
@@ -191,7 +94,7 @@ class ProjectFiles(QObject):
         self._claim, claim.seen = claim, fingerprint(path)
         self._session.mark_saved(path)
         self.autosave.forget()
-        self.recent.add(path)
+        self._recent.add(path)
         for notice in ("changed-on-disk", "elsewhere"):
             self._window.banners.dismiss(notice)
         self._window.say(self.tr("Saved {0}").format(path))
@@ -206,9 +109,8 @@ class ProjectFiles(QObject):
     def _look_at_disk(self, state: Qt.ApplicationState) -> None:
         if state == Qt.ApplicationState.ApplicationActive and (claim := self._claim) and claim.changed_on_disk():
             text = self.tr("{0} has changed on disk since it was opened here.").format(claim.path.name)
-            self._window.banners.post(
-                "changed-on-disk", text, [(self.tr("Reload"), lambda: self.open(str(claim.path)))]
-            )
+            reload = partial(self._window.open_requested.emit, str(claim.path))
+            self._window.banners.post("changed-on-disk", text, [(self.tr("Reload"), reload)])
 
     def _show_autosave_trouble(self, trouble: str) -> None:
         self._window.banners.dismiss("autosave")
@@ -237,4 +139,4 @@ class ProjectFiles(QObject):
         if registry.extension(title) in registry.FORMATS:
             title = title[: -len(registry.extension(title))]
         name = re.sub(r'[\\/:*?"<>|\x00-\x1f]', "-", title).strip(". ")[:60] or self.tr("Untitled")
-        return self._session.path or self.recent.folder() / f"{name}.ttd"
+        return self._session.path or self._recent.folder() / f"{name}.ttd"
