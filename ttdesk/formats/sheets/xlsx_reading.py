@@ -72,11 +72,11 @@ def _sheet(book: Any, sheet: Any, name: str, notes: list[str]) -> Sheet:
         parser = _Parser(source, sheet._shared_strings, data_only=True, epoch=book.epoch, **formats)
         for number, cells in parser.parse():
             for cell in cells:
-                if cell["value"] is None or not (text := _text(cell["value"], book, cell["style_id"])).strip():
+                if (value := cell["value"]) is None or (isinstance(value, str) and not value.strip()):
                     continue
                 if not 0 < cell["column"] <= MOST_COLUMNS:
                     raise InputError(f"{name}, sheet {sheet.title}: ttdesk reads at most {MOST_COLUMNS} columns.")
-                rows.setdefault(number, {})[cell["column"] - 1] = text
+                rows.setdefault(number, {})[cell["column"] - 1] = _text(value, book, cell["style_id"])
                 if cell["data_type"] in odd:
                     odd[cell["data_type"]].append(cell_name(number, cell["column"] - 1))
     for kind, cause in (("f", "a formula that was never worked out"), ("e", "an error such as #N/A")):

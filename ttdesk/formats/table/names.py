@@ -29,6 +29,9 @@ class Names:
             self._read[cell] = tuple(self._piece(piece) for piece in split(cell) if not self._is_nothing(piece))
         return self._read[cell]
 
+    def knows(self, text: str) -> bool:
+        return folded(text) in self._by_fold
+
     def one(self, text: str) -> str:
         """The known name that is meant, or a new one."""
         if text in self.known:
@@ -104,7 +107,7 @@ class GroupNames(Names):
 
     def _piece(self, piece: str) -> str:
         steps = split(piece, "/")
-        if len(steps) < 3 or len(steps) % 2 == 0 or folded(piece) in self._by_fold:
+        if len(steps) < 3 or len(steps) % 2 == 0 or self.knows(piece):
             return super()._piece(piece)
         if len(steps) > 2 * MOST_DEPTH:
             raise InputError(f"A group may lie at most {MOST_DEPTH} divisions deep.")

@@ -4,10 +4,12 @@ import re
 import unicodedata
 from functools import cache
 
+from ttdesk.model.errors import InputError
+
 LIST = r"\s\+\s|[;\r\n]"
 """What parts names: never a comma."""
 
-_QUOTED = r'(?<![^\s/;:|])"(?:[^"]|"")*+"(?![^\s/;|])'
+_QUOTED = r'(?<![^\s/;:|])"(?:[^"]|"")*+"(?![^\s/;:|])'
 _AWKWARD = re.compile(r'[;|\r\n]|(?:^|\s)\+(?:\s|$)|(?:^|[\s/:])"')
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u2060\ufeff"))
 _PLACEHOLDERS = {"-", "--", "---", "–", "—", "?", "tba", "tbd", "tbc", "n/a", "n.n.", "n. n."}
@@ -64,7 +66,7 @@ def write_text(text: str) -> str:
 def read_text(cell: str) -> str:
     """The opposite of `write_text`. Quotes that it would not have added are part of the text."""
     text = inside_quotes(cell.strip()) if '"' in cell else None
-    return text if text is not None and len(text) < 1000 and read_text(text) != text else tidy(cell)
+    return text if text is not None and (not text or read_text(text) != text) else tidy(cell)
 
 
 def write_words(words: tuple[str, ...]) -> str:
@@ -73,3 +75,11 @@ def write_words(words: tuple[str, ...]) -> str:
 
 def read_words(cell: str) -> tuple[str, ...]:
     return tuple(tidy(piece) if (word := inside_quotes(piece)) is None else word for piece in split(cell))
+
+
+def split_label(line: str, example: str) -> tuple[str, str]:
+    """`Halves: A + B` is `Halves` and `A + B`."""
+    if not (found := re.fullmatch(r'\s*("(?:[^"]|"")*+"|[^:]*)\s*:(.*)', line, re.DOTALL)):
+        raise InputError(f"“{line}” lacks a colon. Write it as {example}.")
+    label = inside_quotes(found[1])
+    return tidy(found[1]) if label is None else label, found[2].strip()

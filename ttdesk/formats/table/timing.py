@@ -10,7 +10,7 @@ from ttdesk.formats.table.columns import CSV_COLUMNS, Column, languages_of, name
 from ttdesk.formats.table.days import Weekdays, readings, weekdays_of
 from ttdesk.formats.table.findings import Question, Unreadable
 from ttdesk.formats.table.layout import Table
-from ttdesk.formats.table.quoting import folded, is_placeholder, read_text
+from ttdesk.formats.table.quoting import folded, inside_quotes, is_placeholder, read_text
 from ttdesk.formats.table.times import DAY, Clocks, Length, length_text, read_length
 from ttdesk.model.errors import InputError
 from ttdesk.model.week import DAY_NAMES, Week, clock
@@ -182,7 +182,9 @@ class Timings:
     def _read_days(self, cell: str) -> tuple[str, ...]:
         text = read_text(cell)
         names = self._given.days if self._given else tuple(self._own_days)
-        if same := [name for name in names if name == text] or [it for it in names if folded(it) == folded(text)]:
+        if same := [name for name in names if name in (text, inside_quotes(cell))] or [
+            it for it in names if folded(it) == folded(text)
+        ]:
             return (same[0],)
         weekdays = self._weekdays.read(text)
         if not self._given:
