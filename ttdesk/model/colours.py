@@ -7,29 +7,37 @@ from functools import lru_cache
 
 from ttdesk.model.document import Document
 
-_HUES = 14
-_TINTS = ((0.86, 0.80), (0.78, 0.62), (0.90, 0.45))
+_HUES = (210, 42, 140, 355, 268, 180, 22, 85, 315, 58, 235)
+_TINTS = ((0.86, 0.78), (0.77, 0.56), (0.92, 0.60), (0.82, 0.30))
 """Lightness and saturation: all pale enough for black text."""
 
 
-def _tint(number: int) -> str:
-    lightness, saturation = _TINTS[number // _HUES]
-    parts = colorsys.hls_to_rgb(number % _HUES / _HUES, lightness, saturation)
-    return "#" + "".join(f"{round(part * 255):02x}" for part in parts)
+def _tint(hue: int, lightness: float, saturation: float) -> str:
+    return "#" + "".join(f"{round(part * 255):02x}" for part in colorsys.hls_to_rgb(hue / 360, lightness, saturation))
 
 
-PALETTE = tuple(_tint(number) for number in range(_HUES * len(_TINTS)))
+PALETTE = tuple(_tint(hue, *tint) for tint in _TINTS for hue in _HUES)
+_latest: tuple[object, dict[str, str]] = (None, {})
+"""The subjects last asked about, and their colours."""
 
 
 @lru_cache(maxsize=4096)
 def colour_for(name: str) -> str:
-    """A pale `#rrggbb` that depends on the name alone, so adding a subject recolours no other."""
+    """A pale `#rrggbb` that depends on the name alone."""
     return PALETTE[zlib.crc32(name.encode(errors="replace")) % len(PALETTE)]
 
 
 def subject_colour(document: Document, name: str) -> str:
-    subject = document.subjects.get(name)
-    return subject.colour if subject and re.fullmatch("#[0-9a-fA-F]{6}", subject.colour) else colour_for(name)
+    """The user's choice. Else subjects take the palette in turn, so that no two look alike while it lasts."""
+    global _latest
+    subjects, colours = _latest
+    if subjects is not document.subjects:
+        colours = {
+            one.name: one.colour if re.fullmatch("#[0-9a-fA-F]{6}", one.colour) else PALETTE[place % len(PALETTE)]
+            for place, one in enumerate(document.subjects.values())
+        }
+        _latest = (document.subjects, colours)
+    return colours.get(name) or colour_for(name)
 
 
 def ink_on(colour: str) -> str:

@@ -20,26 +20,25 @@ _USUAL_WIDTH, _LEAST_WIDTH = 47.0, 18.0
 """Of a lesson of the usual length, and of the shortest."""
 _ROW, _LANE, _LEAST_LANE = 36.0, 24.0, 14.0
 _MOST_LANES = 6
+_MOST_GROWTH = 1.6
 _FOR_LEGEND = 0.14
 
 
 class _Row(NamedTuple):
     name: str
     entries: list[Entry]
+    height: float
 
-    @property
-    def lanes(self) -> int:
-        return min(_MOST_LANES, max((entry.lane.of for entry in self.entries), default=1))
-
-    @property
-    def height(self) -> float:
-        return max(_ROW, _LANE * self.lanes)
+    @classmethod
+    def of(cls, name: str, entries: list[Entry]) -> "_Row":
+        lanes = min(_MOST_LANES, max((entry.lane.of for entry in entries), default=1))
+        return cls(name, entries, max(_ROW, _LANE * lanes))
 
 
 def draw_poster(sheets: Sheets, names: Sequence[str]) -> Iterator[tuple[int, int]]:
     """Every sheet repeats the names and the hours, so that it can be read alone. Yields sheets done, and in all."""
     by, days_named = sheets.options.by, sheets.document.week.days
-    rows = [_Row(name, sheets.schedules.entries(by, name)) for name in names]
+    rows = [_Row.of(name, sheets.schedules.entries(by, name)) for name in names]
     columns = _columns(sheets, [entry for row in rows for entry in row.entries])
     strips = _strips(rows, (sheets.body.height - _DAY_ROW - _HOUR_ROW) * (1 - _FOR_LEGEND))
     title = f"{by.capitalize()}s"
@@ -69,6 +68,7 @@ def _columns(sheets: Sheets, entries: Sequence[Entry]) -> list[tuple[range, rang
 
 
 def _strips(rows: Sequence[_Row], room: float) -> list[list[_Row]]:
+    """The rows of each sheet down, grown to fill it."""
     strips: list[list[_Row]] = []
     used = room
     for row in rows:
@@ -77,7 +77,8 @@ def _strips(rows: Sequence[_Row], room: float) -> list[list[_Row]]:
             used = 0
         strips[-1].append(row)
         used += row.height
-    return strips
+    growth = min(_MOST_GROWTH, room / max(sum(row.height for row in strip) for strip in strips))
+    return [[row._replace(height=row.height * growth) for row in strip] for strip in strips]
 
 
 def _grid(

@@ -17,6 +17,8 @@ from ttdesk.printing.text.wrapping import Phrase
 
 _MOST_DAYS = 7
 _DAY_ROW = 20.0
+_CARD_HEIGHTS = (30.0, 20.0, LEAST_HEIGHT)
+"""Short lessons are stretched to the first of these that leaves room for the whole day."""
 
 
 def draw_schedule(sheets: Sheets, name: str) -> None:
@@ -51,10 +53,10 @@ def _grid(
 ) -> tuple[list[Mark], Cards] | None:
     week = sheets.document.week
     area = rect.without(left=_gutter(sheets, slots), top=sheets.size(_DAY_ROW))
-    if sum(hours.needs(slots, entries, LEAST_HEIGHT)) > area.height + 0.01:
+    wishes = (hours.needs(slots, entries, height) for height in _CARD_HEIGHTS)
+    wanted = next((wish for wish in wishes if sum(wish) <= area.height + 0.01), None)
+    if wanted is None:
         return None
-    roomy = hours.needs(slots, entries, 2.2 * LEAST_HEIGHT)
-    wanted = roomy if sum(roomy) <= area.height else hours.needs(slots, entries, LEAST_HEIGHT)
     ys = hours.edges(wanted, area.y, area.height)
     # A day with parallel lessons is a little wider.
     shares = [3 + min(4, max((one.lane.of for one in entries if one.day == day), default=1)) for day in days]

@@ -1,5 +1,6 @@
 """Sends pages to a printer, and keeps the window alive during a long job."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
@@ -51,7 +52,7 @@ def counted_off(pages: Sequence[Page], progress: Progress) -> Iterator[Page]:
 
 def printer_for(options: PrintOptions, title: str) -> QPrinter:
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-    printer.setDocName(title)
+    printer.setDocName(re.sub(r"[/\\:]", "-", title))  # It is offered as a file name.
     printer.setPageSize(QPageSize(QPageSize.PageSizeId[options.paper]))
     orientation = QPageLayout.Orientation
     printer.setPageOrientation(orientation.Landscape if options.landscape else orientation.Portrait)
