@@ -134,6 +134,14 @@ class Judge:
         for crowd, slots in crowded.items():
             yield Breach((len(crowd) - it.limit) * slots.bit_count(), crowd, slots, len(crowd))
 
+    def _at_least(self, it: p.AtLeast) -> Iterator[Breach]:
+        covers = self.covers
+        if all(map(covers.__getitem__, it.lessons)):
+            for slot in bits(it.slots):
+                running = tuple(lesson for lesson in it.lessons if covers[lesson] >> slot & 1)
+                if len(running) < it.limit and (running or not it.empty_ok):
+                    yield Breach(it.limit - len(running), running or it.lessons, 1 << slot, len(running))
+
     def _room_count(self, it: p.RoomCount) -> Iterator[Breach]:
         rooms = self.timetable.rooms
         housed = [lesson for lesson in it.lessons if self.covers[lesson] and rooms[lesson]]
@@ -175,6 +183,7 @@ _READINGS: dict[type[p.Primitive], Callable[[Judge, Any], Iterator[Breach]]] = {
     p.Block: Judge._block,
     p.PerDay: Judge._per_day,
     p.AtOnce: Judge._at_once,
+    p.AtLeast: Judge._at_least,
     p.RoomCount: Judge._room_count,
     p.Travel: Judge._travel,
 }

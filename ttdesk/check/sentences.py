@@ -71,6 +71,9 @@ class _Telling:
                 return f"{self._set()} fall {self.day}; the limit is {it.limit} a day"
             case p.AtOnce():
                 return f"{self.names} run at once, {self.when}; the limit is {it.limit}"
+            case p.AtLeast():
+                running = f"Only {found} of the lessons" if found else "None of the lessons"
+                return self._against(f"{running} {'run' if found > 1 else 'runs'} on {self.when}")
             case p.Pair():
                 return f"{self._timed()} {self._relation(it)}"
             case p.Block():

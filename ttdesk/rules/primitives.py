@@ -164,6 +164,15 @@ class AtOnce(Primitive, frozen=True, gc=False):
     slots: int
 
 
+class AtLeast(Primitive, frozen=True, gc=False):
+    """Amount, once all are placed: lessons short of the limit, summed over `slots`."""
+
+    limit: int
+    slots: int
+    empty_ok: bool = False
+    """Slots in which none of them runs are not judged."""
+
+
 class RoomCount(Primitive, frozen=True, gc=False):
     """Amount: different first rooms, over the limit."""
 

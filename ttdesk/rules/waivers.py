@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from ttdesk.model.rule import Waiver
-from ttdesk.rules.primitives import AtOnce, BadTimes, Block, Measure, Pair, Primitive, RoomClosed, Shape
+from ttdesk.rules.primitives import AtLeast, AtOnce, BadTimes, Exclusive, Measure, Primitive, RoomClosed, Shape
 from ttdesk.rules.problem import Problem
 
 
@@ -20,10 +20,8 @@ def waive(primitive: Primitive, waiver: Waiver, problem: Problem) -> Primitive |
         return primitive
     if waiver.times:
         return _without_times(primitive, waiver, problem)
-    if not waiver.lesson or isinstance(primitive, Pair | Block):
-        return None
-    # A rule that more lessons could mend would only get harder to keep without this one.
-    if isinstance(primitive, Shape) and primitive.measure.needs_all:
+    # Without one lesson, the others still keep apart. Any other rule is lifted for the whole set that the lesson is in.
+    if not waiver.lesson or not isinstance(primitive, Exclusive | AtOnce):
         return None
     rest = tuple(index for index in primitive.lessons if index != lesson)
     return replace(primitive, lessons=rest) if rest else None
@@ -31,7 +29,7 @@ def waive(primitive: Primitive, waiver: Waiver, problem: Problem) -> Primitive |
 
 def _without_times(primitive: Primitive, waiver: Waiver, problem: Problem) -> Primitive:
     slots = problem.week.mask(waiver.times)
-    if isinstance(primitive, BadTimes | RoomClosed | AtOnce):
+    if isinstance(primitive, BadTimes | RoomClosed | AtOnce | AtLeast):
         return replace(primitive, slots=primitive.slots & ~slots)
     if isinstance(primitive, Shape) and primitive.measure != Measure.MIN_DAYS:
         if primitive.measure != Measure.MAX_TOTAL:

@@ -6,7 +6,7 @@ from ttdesk.model.document import Document
 from ttdesk.model.rule import Count, Length, Times
 from ttdesk.model.wording import counted
 from ttdesk.rules.kinds.relations import SetKind
-from ttdesk.rules.primitives import AtOnce, Measure, Primitive, Shape
+from ttdesk.rules.primitives import AtLeast, AtOnce, Measure, Primitive, Shape
 from ttdesk.rules.scopes import Scopes, source_of
 
 
@@ -40,6 +40,24 @@ class MaxAtOnce(SetKind, frozen=True, kw_only=True, tag="max-at-once"):
     def sentence(self, document: Document) -> str:
         when = f" during {document.week.times_text(self.times)}" if self.times else ""
         return f"{self.subject(document)}: at most {self.limit} at once{when}"
+
+
+class MinAtOnce(SetKind, frozen=True, kw_only=True, tag="min-at-once"):
+    """At least so many of the lessons run at each chosen time, as duties must. Counts each one short in each slot."""
+
+    title = "Fewest at once"
+    limit: Count = 1
+    times: Times = ()
+    none_allowed: bool = False
+
+    def lower(self, scopes: Scopes) -> Iterator[Primitive]:
+        slots = scopes.problem.week.mask(self.times)
+        for lessons in self.weekly_sets(scopes):
+            yield AtLeast(source_of(self), lessons, self.limit, slots, self.none_allowed)
+
+    def sentence(self, document: Document) -> str:
+        least = f"{'none, or ' if self.none_allowed else ''}at least {self.limit} at once"
+        return f"{self.subject(document)}: {least} during {document.week.times_text(self.times)}"
 
 
 class MaxOfTimes(SetKind, frozen=True, kw_only=True, tag="max-of-times"):
