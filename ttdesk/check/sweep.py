@@ -12,7 +12,7 @@ from ttdesk.rules import primitives as p
 from ttdesk.rules.primitives import Measure
 from ttdesk.rules.problem import NOWHERE, Problem
 
-_DAY_BY_DAY = {
+DAY_BY_DAY = {
     Measure.MAX_DAILY,
     Measure.MAX_RUN,
     Measure.FREE_BLOCK,
@@ -91,7 +91,7 @@ class Sweep:
         key = (shape.measure, shape.limit, shape.window, shape.blocked, shape.extra, busy, pattern, lead)
         if key not in self._shapes:
             one_day = len({self._offsets[lesson] for lesson in movers}) == 1
-            if one_day and (shape.measure in _DAY_BY_DAY or shape.measure == Measure.WEEKLY_GAPS):
+            if one_day and (shape.measure in DAY_BY_DAY or shape.measure == Measure.WEEKLY_GAPS):
                 self._shapes[key] = self._day_by_day(shape, busy, pattern, lead)
             else:
                 weeks = [(busy | pattern << (start + lead)) & shape.window for start in self.starts]

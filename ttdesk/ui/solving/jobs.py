@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from msgspec.structs import replace
 
@@ -12,7 +12,12 @@ from ttdesk.model.entities import Placement
 from ttdesk.solve.control import Control, Progress
 from ttdesk.solve.proposal import Proposal, propose
 
+if TYPE_CHECKING:
+    from ttdesk.check.live import LiveCheck
+
 Mode = Literal["generate", "complete", "improve"]
+
+_last_checked: list["LiveCheck"] = []
 
 
 @dataclass(frozen=True)
@@ -54,11 +59,26 @@ class Repaired:
 
 def repair(document: Document, control: Control, only: set[str] | None) -> Iterator[Repaired]:
     """Each better repair as it is found."""
-    from ttdesk.check.live import LiveCheck
     from ttdesk.solve.repair import repairs
 
-    live = LiveCheck(document)
+    live = _checked(document)
     for found in repairs(live.problem, control, only):
         placements = {key: new for key, (_, new) in Edit.between(document, found.document).moves.items()}
         proposal = propose(live, placements) if found.found else None
         yield Repaired(proposal, found.valid, found.minimal, found.impossible)
+
+
+def make_room(document: Document, control: Control, key: str, wish: Placement) -> Iterator[list[Proposal]]:
+    from ttdesk.solve.suggest import suggest
+
+    yield from suggest(_checked(document), control, key, wish)
+
+
+def _checked(document: Document) -> "LiveCheck":
+    """From one job to the next mostly just a few lessons have moved, which spares lowering the rules again."""
+    from ttdesk.check.live import LiveCheck
+
+    live = _last_checked.pop() if _last_checked else LiveCheck(document)
+    live.update(document)
+    _last_checked.append(live)
+    return live

@@ -64,7 +64,7 @@ class Reviewing(QObject):
             lesson_text(lesson), document.week.span_text(placement.start, lesson.length)
         )
         job = self._start(
-            "ttdesk.solve.suggest:suggest", self.tr("Making room"), MAKE_ROOM_SECONDS, key=lesson_id, wish=placement
+            "ttdesk.ui.solving.jobs:make_room", self.tr("Making room"), MAKE_ROOM_SECONDS, key=lesson_id, wish=placement
         )
         self.panel.show_only(self.tr("Looking for ways to put {0}…").format(what))
         job.yielded.connect(partial(self._show_ways, job, what))

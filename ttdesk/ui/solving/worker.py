@@ -18,7 +18,7 @@ from ttdesk.model.errors import InputError
 from ttdesk.solve.control import Control, Progress
 from ttdesk.ui.solving import wire
 
-PRELOADED = ("ttdesk.ui.solving.jobs", "ttdesk.solve.suggest", "ortools.sat.python.cp_model")
+PRELOADED = ("ttdesk.ui.solving.jobs", "ttdesk.solve.suggest", "ttdesk.solve.repair.exact")
 
 
 def serve(pipe: Connection, lifeline: Connection) -> None:

@@ -1,0 +1,158 @@
+"""A depth-first search for chains of moves: whoever is in the way leaves, and looks for a place in turn."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+
+from ttdesk.check.board import LIFTED, Board, Spot
+from ttdesk.check.judge import Judge
+from ttdesk.check.rooms import RoomFinder
+from ttdesk.model.week import bits
+from ttdesk.rules import primitives as p
+from ttdesk.rules.problem import NOWHERE
+from ttdesk.solve.domains import barred, fitting, locks_of
+from ttdesk.solve.repair.troubles import culprits
+
+Unit = tuple[int, ...]
+"""Lessons that start together."""
+
+
+class Ejection:
+    """`wishes` go where they are wanted and stay there. `allowed` is how far a primitive may be broken at the end."""
+
+    def __init__(self, board: Board, allowed: Callable[[int], int], over: Callable[[], bool]) -> None:
+        self._board, self._problem, self._allowed, self._over = board, board.problem, allowed, over
+        self._home = board.timetable.copy()
+        self._locks = locks_of(board.problem)
+        self._required = [primitive.source.required for primitive in board.primitives]
+        self._taken_up: dict[int, None] = {}
+        """The lessons that have left their places on this branch. None leaves twice."""
+        self._narrow = False
+        self._facts: dict[int, tuple[int, dict[int, int], RoomFinder]] = {}
+
+    def ways(self, wishes: Mapping[int, Spot], most: int, narrow: bool = False) -> Iterator[dict[int, Spot]]:
+        """Each way in which at most so many units give way. Run it to its end, or close it.
+
+        If `narrow`, a lesson pushes others out only of a start that a moved lesson has left or taken.
+        """
+        self._taken_up, self._narrow = dict.fromkeys(wishes), narrow
+        touched = self._board.touched(wishes)
+        with self._board.trying(wishes):
+            yield from self._settle((), touched, most)
+
+    def _settle(self, waiting: tuple[Unit, ...], doubtful: Iterable[int], budget: int) -> Iterator[dict[int, Spot]]:
+        if self._over():
+            return
+        board, broken, fewest = self._board, [], None
+        for number in doubtful:
+            if self._required[number] and (breaches := board.breaches(primitive := board.primitives[number])):
+                if sum(breach.amount for breach in breaches) <= self._allowed(number):
+                    continue
+                fresh = [it for it in (culprits(primitive, b) for b in breaches) if self._taken_up.keys() & it]
+                lessons = min(fresh, key=len) if fresh else primitive.lessons
+                free = [lesson for lesson in lessons if lesson not in self._taken_up and board.covers[lesson]]
+                if not budget or not free:
+                    return
+                broken.append(number)
+                fewest = free if fewest is None or len(free) < len(fewest) else fewest
+        if fewest is not None:
+            for unit in dict.fromkeys(unit for lesson in fewest for unit in self._units(lesson)):
+                yield from self._eject([unit], waiting, broken, budget - 1)
+        elif waiting:
+            yield from self._replace(waiting[0], waiting[1:], budget)
+        else:
+            yield {lesson: board.spot(lesson) for lesson in self._taken_up}
+
+    def _eject(
+        self, units: list[Unit], waiting: tuple[Unit, ...], doubtful: Iterable[int], budget: int
+    ) -> Iterator[dict[int, Spot]]:
+        lessons = [lesson for unit in units for lesson in unit]
+        self._taken_up.update(dict.fromkeys(lessons))
+        try:
+            with self._board.trying(dict.fromkeys(lessons, LIFTED)):
+                yield from self._settle((*waiting, *units), doubtful, budget)
+        finally:
+            for lesson in lessons:
+                del self._taken_up[lesson]
+
+    def _replace(self, unit: Unit, waiting: tuple[Unit, ...], budget: int) -> Iterator[dict[int, Spot]]:
+        board = self._board
+        for start, blockers in self._openings(unit, budget):
+            if self._over():
+                return
+            with board.trying(dict.fromkeys(unit, LIFTED)):
+                # Rooms are chosen as if the blockers had gone already.
+                with board.trying({lesson: LIFTED for blocker in blockers for lesson in blocker}):
+                    for lesson in unit:
+                        rooms = self._locks.rooms.get(lesson)
+                        board.move(lesson, start, self._about(lesson)[2].choose(start) if rooms is None else rooms)
+                doubtful = board.touched({lesson: board.spot(lesson) for lesson in unit})
+                yield from self._eject(blockers, waiting, doubtful, budget - len(blockers))
+
+    def _openings(self, unit: Unit, budget: int) -> list[tuple[int, list[Unit]]]:
+        """The starts at which few enough lessons clash with the unit, with those lessons. The emptiest come first."""
+        problem, starts = self._problem, self._board.timetable.starts
+        open_starts, width = -1, problem.width
+        clashes: dict[int, set[int]] = {}
+        for lesson in unit:
+            domain, rivals, _ = self._about(lesson)
+            open_starts &= domain
+            for other, gap in rivals.items():
+                if (at := starts[other]) != NOWHERE:
+                    dawn = at - at % width
+                    first, end = at - gap - problem.lengths[lesson] + 1, at + problem.lengths[other] + gap
+                    for start in range(max(dawn, first), min(dawn + width, end)):
+                        clashes.setdefault(start, set()).add(other)
+        if len(unit) < len(self._board.together(unit[0])):
+            open_starts &= 1 << self._home.starts[unit[0]]
+        used = {at for lesson in self._taken_up for at in (self._home.starts[lesson], starts[lesson])}
+        openings = []
+        for start in bits(open_starts):
+            others = clashes.get(start, set())
+            if others and (not budget or (self._narrow and start not in used)):
+                continue
+            units = {tuple(sorted(self._board.together(other))) for other in others}
+            if len(units) <= budget and all(map(self._may_leave, units)):
+                openings.append((start, sorted(units)))
+        return sorted(openings, key=lambda it: (len(it[1]), it[0] not in used))
+
+    def _units(self, lesson: int) -> list[Unit]:
+        """The lesson alone, which can then change only its rooms; and with those that start with it."""
+        whole = tuple(sorted(self._board.together(lesson)))
+        return [(lesson,), whole] if len(whole) > 1 and self._may_leave(whole) else [(lesson,)]
+
+    def _may_leave(self, unit: Unit) -> bool:
+        return not any(it in self._taken_up or it in self._locks.times or not self._board.covers[it] for it in unit)
+
+    def _about(self, lesson: int) -> tuple[int, dict[int, int], RoomFinder]:
+        """Its possible starts, and the lessons that it must keep clear of, each with the gap."""
+        if lesson not in self._facts:
+            board, problem = self._board, self._problem
+            domain, rivals = fitting(problem, problem.lengths[lesson]), dict[int, int]()
+            for primitive in (board.primitives[it] for it in board.on_time[lesson] if self._required[it]):
+                if isinstance(primitive, p.BadTimes):
+                    domain &= ~barred(problem, primitive)
+                elif isinstance(primitive, p.Exclusive):
+                    rivals.update({it: max(primitive.gap, rivals.get(it, 0)) for it in primitive.lessons})
+            if lesson in self._locks.times:
+                domain &= 1 << self._locks.times[lesson]
+            self._facts[lesson] = domain, rivals, RoomFinder(board, lesson, self._home.rooms[lesson])
+        return self._facts[lesson]
+
+
+def broken_anyway(board: Board, wishes: Mapping[int, Spot]) -> Callable[[int], int]:
+    """By primitive: how far the board breaks it, with the wished lessons and without them."""
+    now, without = Judge(board.problem, board.timetable), Judge(board.problem, board.timetable)
+    for lesson in wishes:
+        without.move(lesson, *LIFTED)
+    dropped = all(board.timetable.starts[lesson] == start for lesson, (start, _) in wishes.items())
+    known: dict[int, int] = {}
+
+    def amount(number: int) -> int:
+        if number not in known:
+            primitive = board.primitives[number]
+            known[number] = now.amount(primitive)
+            # With a lesson lifted, a rule on gaps and the like says nothing, so what it says now has to serve.
+            if dropped or not (isinstance(primitive, p.Shape) and primitive.measure.needs_all):
+                known[number] = min(known[number], without.amount(primitive))
+        return known[number]
+
+    return amount
