@@ -35,8 +35,8 @@ analysis = Analysis(
         "qtawesome",
     ],
     excludes=["hypothesis", "mypy", "pytest", "setuptools", "tkinter"],
-    # numba compiles and caches from source files.
-    module_collection_mode={"ttdesk.solve.kernel": "py"},
+    # The compiled kernel is cached under a digest of its source files.
+    module_collection_mode={"ttdesk": "pyz+py"},
 )
 modules = PYZ(analysis.pure)
 

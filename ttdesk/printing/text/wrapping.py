@@ -52,7 +52,7 @@ def wrap(setter: Typesetter, phrases: Sequence[Phrase], width: float, cut_words:
         elif whole.width <= width:
             lines.append(Line.of(whole))
         else:
-            lines += map(Line.of, _broken(setter, whole.text, bold, width, cut_words))
+            lines += map(Line.of, _evenly_broken(setter, whole.text, bold, width, cut_words))
     return lines
 
 
@@ -68,6 +68,16 @@ def shortened(setter: Typesetter, phrase: Phrase, width: float) -> Shaped | None
             break
         best = shaped
     return best
+
+
+def _evenly_broken(setter: Typesetter, text: str, bold: bool, width: float, cut_words: bool) -> list[Shaped]:
+    """Avoids a second line of a letter or two."""
+    lines = _broken(setter, text, bold, width, cut_words)
+    if len(lines) == 2 and lines[1].width < 0.25 * width:
+        even = _broken(setter, text, bold, 0.75 * width, False)
+        if len(even) == 2 and all(line.width <= width for line in even):
+            return even
+    return lines
 
 
 def _broken(setter: Typesetter, text: str, bold: bool, width: float, cut_words: bool) -> list[Shaped]:
