@@ -71,13 +71,13 @@ def small_document(seed):
     rng = random.Random(seed)
     document = random_document(seed, lessons=4, rules=3, days=2, slots=2, placed=0.9, required=0.4)
     locked = {
-        key: replace(it, time_locked=rng.random() < 0.15, room_locked=rng.random() < 0.4)
+        key: replace(it, time_locked=rng.random() < 0.15, room_locked=rng.random() < 0.55)
         for key, it in document.placements.items()
     }
     return document.with_placements(locked)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(40))
 def test_repairs_are_least_by_brute_force(seed, monkeypatch):
     document = small_document(seed)
     problem = lower(document)

@@ -1,10 +1,10 @@
 """Finds rooms for a lesson that is about to be placed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import combinations, islice
 from operator import add
 
-from ttdesk.check.board import Board, price
+from ttdesk.check.board import Board, Spot, price
 from ttdesk.rules import primitives as p
 
 Rooms = tuple[int, ...]
@@ -148,6 +148,19 @@ class RoomFinder:
         with board.trying({self._lesson: (start, rooms)}):
             added = [max(0, a - b) for a, b in zip(board.score(self._by_neighbours), without, strict=True)]
         return tuple(map(add, fixed, added))
+
+
+def with_usual_rooms(board: Board, moves: Mapping[int, Spot], usual: Mapping[int, Rooms]) -> dict[int, Spot]:
+    """The same moves, but with each lesson in its usual rooms where that is no worse."""
+    with board.trying(moves):
+        for lesson, (start, rooms) in moves.items():
+            if usual.get(lesson, rooms) != rooms:
+                move = {lesson: (start, usual[lesson])}
+                numbers = board.touched(move).difference(board.on_time[lesson])
+                before, back = board.score(numbers), board.make(move)
+                if board.score(numbers) > before:
+                    board.make(back)
+        return {lesson: board.spot(lesson) for lesson in moves}
 
 
 def _reads_neighbours(primitive: p.Primitive) -> bool:

@@ -8,7 +8,7 @@ from ttdesk.model.week import bits
 from ttdesk.rules import primitives as p
 from ttdesk.rules.problem import NOWHERE, Problem, Timetable
 from ttdesk.solve.control import Control
-from ttdesk.solve.cpsat.formula import TRUE, Sum, ones
+from ttdesk.solve.cpsat.formula import TRUE, Sum
 from ttdesk.solve.cpsat.model import Model
 from ttdesk.solve.domains import Locks, locks_of
 

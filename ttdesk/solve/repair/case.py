@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from ttdesk.check.board import Board
+from ttdesk.check.rooms import with_usual_rooms
 from ttdesk.rules.problem import NOWHERE, Problem, Timetable
 from ttdesk.solve.domains import locks_of
 from ttdesk.solve.repair.ranking import Upset, moved_lessons, upset
@@ -48,9 +49,11 @@ class Case:
         board, primitives = self._board, self.problem.primitives
         changed = [*moved_lessons(self.start, timetable), *self.unplaced]
         moves = {lesson: (timetable.starts[lesson], timetable.rooms[lesson]) for lesson in changed}
+        moves = with_usual_rooms(board, moves, {it: self.start.rooms[it] for it in moves if it not in self.unplaced})
         touched = board.touched(moves) | self._broken
         before = board.score(touched)
         with board.trying(moves):
+            timetable = board.timetable.copy()
             left = troubles(board, (primitives[number] for number in touched if primitives[number].source.required))
             costs = tuple(new - old for new, old in zip(board.score(touched), before, strict=True))[1:]
         if any(not self.partial or lessons & self.chosen for lessons in left) or not self.free.issuperset(changed):

@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from ttdesk.check.board import LIFTED, Spot
 from ttdesk.check.live import LiveCheck
 from ttdesk.check.preview import companions
-from ttdesk.check.rooms import RoomFinder
+from ttdesk.check.rooms import RoomFinder, with_usual_rooms
 from ttdesk.model.entities import Placement
 from ttdesk.rules.problem import NOWHERE
 from ttdesk.solve.control import Control
@@ -52,7 +52,7 @@ def suggest(live: LiveCheck, control: Control, key: str, wish: Placement) -> Ite
         if (best := ways.best()) != shown:
             shown = best
             yield [ways.proposal(way) for way in best]
-        if len(ways.found) >= MOST_WAYS or (most == 0 and ways.found) or control.over():
+        if len(ways.found) >= MOST_WAYS or ways.nothing_in_the_way() or control.over():
             return
     if not ways.found:
         from ttdesk.solve.suggest.long_chains import long_chains
@@ -75,6 +75,8 @@ class _Ways:
 
     def add(self, moves: dict[int, Spot]) -> None:
         board = self._board
+        usual = {lesson: board.timetable.rooms[lesson] for lesson in moves if board.covers[lesson]}
+        moves = with_usual_rooms(board, moves, usual | {lesson: rooms for lesson, (_, rooms) in self.wishes[0].items()})
         moves = {lesson: spot for lesson, spot in moves.items() if spot != board.spot(lesson)}
         if not moves or (listed := tuple(sorted(moves.items()))) in self.found:
             return
@@ -85,6 +87,9 @@ class _Ways:
         others = moves.keys() - self._wished
         retimed = sum(moves[lesson][0] != board.timetable.starts[lesson] for lesson in others)
         self.found[listed] = _Way(len(others), retimed, costs, listed)
+
+    def nothing_in_the_way(self) -> bool:
+        return any(self._kind(way) == "move" for way in self.found.values())
 
     def best(self) -> list[_Way]:
         """Ways that move different lessons are picked before variants of one way."""
