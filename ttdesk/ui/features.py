@@ -8,8 +8,12 @@ if TYPE_CHECKING:
 
 FEATURES = [
     "ttdesk.ui.grid",
+    "ttdesk.ui.violations",
+    "ttdesk.ui.notices",
+    "ttdesk.ui.appearance",
     "ttdesk.ui.files",
     "ttdesk.ui.solving",
+    "ttdesk.ui.diagnosis",
     "ttdesk.ui.printing",
     "ttdesk.ui.help",
 ]

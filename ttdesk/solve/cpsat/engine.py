@@ -42,7 +42,7 @@ class _Listener(sat.SolutionCallback):
         self.latest: list[int] | None = None
 
     def OnSolutionCallback(self) -> None:
-        self.latest = list(self.Response().solution)
+        self.latest = list(self.Response().solution)  # type: ignore[no-untyped-call]
 
 
 def value(terms: Sum, values: Sequence[int]) -> int:
@@ -99,7 +99,8 @@ def _await(
     on_values: Callable[[Sequence[int]], None] | None,
 ) -> sat.CpSolverResponse | None:
     responses: list[sat.CpSolverResponse] = []
-    thread = threading.Thread(target=lambda: responses.append(solver.solve(proto)), name="CP-SAT")
+    solve: Callable[[sat.CpModelProto], sat.CpSolverResponse] = solver.solve
+    thread = threading.Thread(target=lambda: responses.append(solve(proto)), name="CP-SAT")
     thread.start()
     told, give_up = None, float("inf")
     try:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import chain
 
 from ttdesk.model.week import bits
 from ttdesk.rules.primitives import BadRooms, BadTimes, RoomClosed, RoomCount, RoomNeed, Travel, Trips
@@ -59,7 +60,7 @@ def travel(variables: Variables, it: Travel, demand: Demand) -> None:
     if len({building for found in buildings.values() for building in found}) < 2:
         return
     days = [list(_trips(variables, it, buildings, day)) for day in variables.starts.days]
-    for trips in days if it.measure == Trips.DAILY else [[trip for trips in days for trip in trips]]:
+    for trips in days if it.measure == Trips.DAILY else [list(chain(*days))]:
         if it.measure == Trips.HURRIED:
             for trip in trips:
                 demand.never([trip])

@@ -1,0 +1,39 @@
+"""A rule as it concerns one teacher, group or room, and a waiver, in words."""
+
+from typing import Any
+
+from msgspec.structs import replace
+
+from ttdesk.model.document import Document
+from ttdesk.model.rule import People, Rule, Waiver
+from ttdesk.model.wording import lesson_text, listed
+from ttdesk.rules.catalogue import sentence
+from ttdesk.rules.kinds.times import Unavailable
+
+
+def narrowed_sentence(
+    rule: Rule, document: Document, teacher: str = "", groups: tuple[str, ...] = (), room: str = ""
+) -> str:
+    """An absence is told by the free times, where those are the fewer."""
+    if not hasattr(rule, "who") or not (teacher or groups or room):
+        return sentence(rule, document)
+    changes: dict[str, Any] = {"who": People((teacher,) if teacher else (), groups)}
+    if isinstance(rule, Unavailable):
+        week = document.week
+        changes["rooms"] = (room,) if room else ()
+        free = week.times(week.daily_mask(0, len(week.slots)) & ~week.mask(rule.times) & ~week.mask(week.breaks))
+        if 0 < len(free) < len(rule.times):
+            return f"{teacher or room or listed(groups)}: available only {week.times_text(free)}"
+    return sentence(replace(rule, **changes), document)
+
+
+def waiver_text(waiver: Waiver, document: Document) -> str:
+    rule, week = document.rules[waiver.rule], document.week
+    who = waiver.teacher or waiver.group or waiver.room
+    lesson = lesson_text(document.lessons[waiver.lesson]) if waiver.lesson else ""
+    when = week.times_text(waiver.times).replace("all ", "") if waiver.times else ""
+    if isinstance(rule, Unavailable) and who and when and not lesson:
+        doing = "teach" if waiver.teacher else "be used" if waiver.room else "have lessons"
+        return f"{who} may {doing} on {when}, although marked unavailable."
+    words = narrowed_sentence(rule, document, waiver.teacher, (waiver.group,) if waiver.group else (), waiver.room)
+    return f"“{words}” is waived{f' for {lesson}' * bool(lesson)}{f' on {when}' * bool(when)}."

@@ -1,0 +1,128 @@
+"""Why no timetable exists, as plain data for the window and the command line."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import islice
+from typing import Literal, NamedTuple
+
+from ttdesk.model.wording import counted, lesson_text, listed
+from ttdesk.rules.kinds.times import Unavailable
+from ttdesk.rules.problem import Problem
+from ttdesk.rules.waiver_words import narrowed_sentence
+from ttdesk.solve.conflict_words import lessons_phrase, sharers
+from ttdesk.solve.counting import count
+from ttdesk.solve.counting.options import Finding
+from ttdesk.solve.question import LessonPart, Question, RulePart
+
+
+class Link(NamedTuple):
+    """One part of an explanation, and what to open in order to change it."""
+
+    text: str
+    what: Literal["rule", "teacher", "group", "room", "lesson", "lock", "week"]
+    key: str
+    """A rule's or lesson's id, or a name."""
+
+
+@dataclass(frozen=True)
+class Conflict:
+    headline: str
+    text: str
+    """The headline, and whatever else is needed to follow it without the links."""
+    rules: tuple[str, ...]
+    lessons: tuple[str, ...]
+    links: tuple[Link, ...]
+    minimal: bool = False
+    """Proven: drop any one rule, lock or lesson, and the rest can hold."""
+
+
+def counted_conflicts(problem: Problem, most: int = 10) -> list[Conflict]:
+    """What counting alone proves."""
+    whole = Question.whole(problem)
+    return [conflict_of(question_of(whole, finding), finding) for finding in islice(count(whole), most)]
+
+
+def question_of(whole: Question, finding: Finding) -> Question:
+    return whole.about(finding.lessons).only(finding.parts)
+
+
+def conflict_of(knot: Question, finding: Finding | None, minimal: bool = False, asked: int | None = None) -> Conflict:
+    """`asked` is a lesson whose time lock stands for a wish to put it there."""
+    problem, conditions = knot.problem, knot.conditions()
+    rules = [part for part in conditions if isinstance(part, RulePart)]
+    reasons = [*_rule_links(problem, rules)]
+    reasons += [_lock_link(knot, part, asked) for part in conditions if isinstance(part, LessonPart)]
+    headline = text = finding.text if finding else _headline(knot)
+    if reasons and not (finding and finding.says_all):
+        text += f" This follows from: {'; '.join(link.text for link in reasons)}."
+    ordered = sorted(knot.lessons)
+    links = (*reasons, *_break_links(knot), *lesson_links(problem, ordered))
+    keys = tuple(problem.lessons[lesson].id for lesson in ordered)
+    return Conflict(headline, text, tuple(dict.fromkeys(part.rule for part in rules)), keys, links, minimal)
+
+
+def lesson_links(problem: Problem, lessons: Iterable[int]) -> list[Link]:
+    """Lessons that read alike share one link."""
+    alike = defaultdict(list)
+    for lesson in (problem.lessons[index] for index in lessons):
+        teachers = f", {listed(lesson.teachers, most=3)}" if lesson.teachers and lesson.groups else ""
+        alike[f"{lesson_text(lesson)}{teachers}", lesson.length].append(lesson.id)
+    return [
+        Link(f"{name}: {f'{len(keys)} × ' * (len(keys) > 1)}{problem.week.length_text(length)}", "lesson", keys[0])
+        for (name, length), keys in alike.items()
+    ]
+
+
+def _headline(knot: Question) -> str:
+    problem, ordered = knot.problem, sorted(knot.lessons)
+    lessons, names = [problem.lessons[lesson] for lesson in ordered], lessons_phrase(problem, ordered, most=6)
+    if len(lessons) == 1:
+        return f"{names}, {problem.week.length_text(lessons[0].length)} long, cannot be placed."
+    every = "both" if len(lessons) == 2 else "all"
+    lengths = listed((problem.week.length_text(lesson.length) for lesson in lessons), most=6)
+    lasting = f", lasting {lengths}" if len(lessons) <= 6 and len({it.length for it in lessons}) > 1 else ""
+    for noun in ("teachers", "groups"):
+        if common := [it for it in getattr(lessons[0], noun) if all(it in getattr(other, noun) for other in lessons)]:
+            return f"{common[0]} has {len(lessons)} lessons that cannot {every} be placed: {names}{lasting}."
+    shared = sharers(knot, ordered)
+    competing = f" They compete for the time of {shared}." if shared else ""
+    return f"These {len(lessons)} lessons cannot {every} be placed: {names}{lasting}.{competing}"
+
+
+def _rule_links(problem: Problem, parts: list[RulePart]) -> Iterable[Link]:
+    cells: dict[tuple[str, str, str], frozenset[int]] = defaultdict(frozenset)
+    for part in parts:
+        cells[part.rule, part.teacher, part.room] |= part.cells
+    document = problem.document
+    for (key, teacher, room), students in cells.items():
+        rule, groups = document.rules[key], tuple(problem.students.names_for(students))
+        text = narrowed_sentence(rule, document, teacher, groups, room)
+        if isinstance(rule, Unavailable) and teacher in rule.who.teachers:
+            yield Link(text, "teacher", teacher)
+        else:
+            yield Link(text, "rule", key)
+
+
+def _lock_link(knot: Question, part: LessonPart, asked: int | None) -> Link:
+    problem, lesson = knot.problem, knot.problem.lessons[part.lesson]
+    if part.what == "room lock":
+        rooms = listed(problem.rooms[room].name for room in problem.main_rooms(knot.locks.rooms[part.lesson]))
+        return Link(f"{lesson_text(lesson)} is locked in {rooms or 'no room'}", "lock", lesson.id)
+    when = problem.week.span_text(problem.week.time(knot.locks.times[part.lesson]), lesson.length)
+    return Link(
+        f"{lesson_text(lesson)} {'would be' if part.lesson == asked else 'is locked'} on {when}", "lock", lesson.id
+    )
+
+
+def _break_links(knot: Question) -> list[Link]:
+    """A conflict with no rule in it lies with the week itself."""
+    week = knot.problem.week
+    if knot.conditions():
+        return []
+    if any(knot.problem.lessons[lesson].rooms_needed > len(knot.problem.rooms) for lesson in knot.lessons):
+        return [Link("The list of rooms", "room", "")]
+    breaks = f", with breaks {week.times_text(week.breaks, most=3)}" if week.breaks else ""
+    return [
+        Link(f"The week: {counted(len(week.days), 'day')} of {week.length_text(len(week.slots))}{breaks}", "week", "")
+    ]
