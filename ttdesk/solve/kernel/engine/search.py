@@ -1,0 +1,51 @@
+"""The search loop: annealing, with weights that grow on whatever stays unplaced or broken."""
+
+from ttdesk.solve.kernel.engine.board import begin_move, take_back
+from ttdesk.solve.kernel.engine.chain import settle
+from ttdesk.solve.kernel.engine.chance import tolerance
+from ttdesk.solve.kernel.engine.ledger import is_best, keep_if_cheap, save_best
+from ttdesk.solve.kernel.engine.moves import propose
+from ttdesk.solve.kernel.engine.nodes import Kernel
+
+FADE_EVERY = 32
+
+
+def search(k: Kernel, moves: int) -> None:
+    for _ in range(moves):
+        if _goal_reached(k):
+            return
+        begin_move(k)
+        propose(k)
+        if not settle(k, k.tactics.longest, k.tactics.most_lost):
+            take_back(k)
+        elif k.touched_count and keep_if_cheap(k, tolerance(k)) and is_best(k):
+            save_best(k)
+        if k.move >= k.rounds * k.tactics.reweigh_every:
+            _reweigh(k)
+
+
+def _goal_reached(k: Kernel) -> bool:
+    left = 0
+    for level in range(k.goal_level + 1):
+        left += k.best_totals[level]
+    return left == 0 or not len(k.movable)
+
+
+def _reweigh(k: Kernel) -> None:
+    k.rounds += 1
+    for place in range(k.unplaced_count):
+        k.unplaced[place].weight += k.tactics.unplaced_step
+        k.unplaced[place].struggle += 1
+    for place in range(k.broken.size):
+        k.broken.items[place].weight += k.tactics.broken_step
+        k.broken.items[place].struggle += 1
+    if k.tactics.wish_step > 0:
+        for place in range(k.wishes.size):
+            c = k.wishes.items[place]
+            c.weight = min(c.weight + k.tactics.wish_step * c.cost, k.tactics.wish_cap * c.cost)
+    if k.rounds % FADE_EVERY == 0:
+        kept = 1 - k.tactics.fading * FADE_EVERY
+        for unit in k.movable:
+            unit.weight = 1 + (unit.weight - 1) * kept
+        for c in k.constraints:
+            c.weight = c.cost + (c.weight - c.cost) * kept

@@ -1,0 +1,40 @@
+"""The numbers that steer the engine. Their values are in `kernel.settings`."""
+
+from ttdesk.solve.kernel.native.node import Node
+
+
+class Tactics(Node):
+    """Chances are in percent, and prices in units of the temperature."""
+
+    unplaced_price: float
+    forgiveness: int
+    """How much of a shape's amount each unplaced slot is trusted to mend."""
+
+    reweigh_every: int
+    unplaced_step: float
+    broken_step: float
+    wish_step: float
+    wish_cap: float
+    fading: float
+    """The share of its extra weight that everything loses at each reweighing."""
+
+    focus: float
+    """The chance to move a unit that is unplaced or breaks a required rule."""
+    wish_focus: float
+    room_moves: float
+    room_wishes: float
+    """The chance that a unit which changes its time also asks for other rooms."""
+    ejections: float
+    to_free_slot: float
+    from_hole: float
+    samples: int
+    """An unplaced unit goes to the least crowded of up to so many starts."""
+
+    longest: int
+    most_lost: int
+    stray: float
+    """The chance that a unit which cannot land where the chain sends it looks for any free slot."""
+    room_chains: float
+    """The chance that a lesson which lost its room takes another's, rather than change its time."""
+    follow: float
+    """The chance that a linked unit comes along."""
