@@ -6,6 +6,7 @@ import sys
 from PySide6.QtCore import QLibraryInfo, QLocale, QSettings, QTranslator
 from PySide6.QtWidgets import QApplication
 
+from ttdesk.folders import settings_file
 from ttdesk.ui.main_window import MainWindow
 
 
@@ -19,8 +20,11 @@ def run(source: str | None = None) -> int:
     if translator.load(QLocale(), "qtbase", "_", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
         app.installTranslator(translator)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    window = MainWindow(QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "ttdesk", "ttdesk"))
-    window.show()
+    window = MainWindow(QSettings(str(settings_file()), QSettings.Format.IniFormat))
+    if window.size().expandedTo(window.screen().availableSize()) == window.size():
+        window.showMaximized()
+    else:
+        window.show()
     if source:
         window.open_requested.emit(source)
     window.started.emit()

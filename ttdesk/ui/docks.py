@@ -15,12 +15,16 @@ class Dock(QDockWidget):
         self._content: QWidget | None = None
         self.heading = plain_label(title, "heading")
         bar = QWidget()
-        row = QHBoxLayout(bar)
+        row = self._row = QHBoxLayout(bar)
+        row.setSpacing(0)
         row.setContentsMargins(6, 3, 2, 1)
         row.addWidget(self.heading, 1)
         row.addWidget(icon_button("close", self.tr("Close this panel"), self.close))
         self.setTitleBarWidget(bar)
         self.visibilityChanged.connect(self._build_if_seen)
+
+    def add_tool(self, tool: QWidget) -> None:
+        self._row.insertWidget(self._row.count() - 1, tool)
 
     def content(self) -> QWidget:
         if self._content is None:

@@ -10,7 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from PySide6.QtCore import QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QIconEngine, QPainter, QPixmap
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QIcon, QIconEngine, QPainter, QPixmap, QPixmapCache
 
 
 @cache
@@ -32,6 +32,18 @@ def draw_glyph(painter: QPainter, name: str, box: QRect | QRectF, colour: QColor
     painter.setPen(colour)
     painter.drawText(box, Qt.AlignmentFlag.AlignCenter, chr(int(codes[name], 16)))
     painter.restore()
+
+
+def glyph_pixmap(name: str, side: int, colour: QColor, ratio: float) -> QPixmap:
+    key, pixmap = f"{name} {side} {colour.name()} {ratio}", QPixmap()
+    if not QPixmapCache.find(key, pixmap):
+        pixmap = QPixmap(QSize(side, side) * ratio)
+        pixmap.setDevicePixelRatio(ratio)
+        pixmap.fill(Qt.GlobalColor.transparent)
+        with QPainter(pixmap) as painter:
+            draw_glyph(painter, name, QRect(0, 0, side, side), colour)
+        QPixmapCache.insert(key, pixmap)
+    return pixmap
 
 
 def glyph_icon(name: str, colour: Callable[[bool], QColor]) -> QIcon:

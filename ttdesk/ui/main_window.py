@@ -16,6 +16,7 @@ from ttdesk.ui.start_page import StartPage
 from ttdesk.ui.theme import apply_theme
 
 if TYPE_CHECKING:
+    from ttdesk.ui.grid.editor import Editor
     from ttdesk.ui.solving.runner import Runner
 
 RIGHT = Qt.DockWidgetArea.RightDockWidgetArea
@@ -26,9 +27,11 @@ class MainWindow(QMainWindow):
     """A path or `example:NAME`: from the command line, the start page, or a file dropped on the window."""
     started = Signal()
     """The application has shown this window, and opened the file that it was given."""
+    page_changed = Signal()
     closed = Signal()
     """The window is closing for good: stop processes and release files."""
 
+    editor: "Editor"
     runner: "Runner"
 
     def __init__(self, settings: QSettings) -> None:
@@ -46,14 +49,16 @@ class MainWindow(QMainWindow):
         self._builders: dict[str, Callable[[], QWidget]] = {}
         self._pages: dict[str, QWidget] = {}
         self._page_actions: list[tuple[int, QAction]] = []
+        self._standing_docks: set[str] = set()
         self._docks_put_away: list[Dock] = []
         self._stack = QStackedWidget()
         self._rail = QToolBar(self.tr("Pages"))
         self._build_frame()
         self._add_own_actions()
-        install_all(self)
-        self._restore_layout()
         self._connect()
+        install_all(self)
+        self._first_layout = self.saveState()
+        self._restore_layout()
         self._show_project()
 
     def add_actions(self, *rows: Action) -> None:
@@ -90,6 +95,7 @@ class MainWindow(QMainWindow):
         self.page_key = key
         self._stack.setCurrentWidget(page)
         self.commands.refresh()
+        self.page_changed.emit()
         return page
 
     def add_dock(
@@ -101,6 +107,8 @@ class MainWindow(QMainWindow):
         if area == RIGHT and "violations" in self.docks and key != "violations":
             self.tabifyDockWidget(self.docks["violations"], dock)
         dock.setVisible(shown)
+        if shown:
+            self._standing_docks.add(key)
         self.commands.menus["panels"].addAction(dock.toggleViewAction())
         return dock
 
@@ -110,6 +118,9 @@ class MainWindow(QMainWindow):
         dock.show()
         dock.raise_()
         return content
+
+    def reset_layout(self) -> None:
+        self.restoreState(self._first_layout)
 
     def say(self, text: str) -> None:
         self.statusBar().showMessage(text, 10_000)
@@ -222,9 +233,8 @@ class MainWindow(QMainWindow):
         geometry, state = self.settings.value("window/geometry"), self.settings.value("window/state")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             self.resize(QSize(1500, 920).boundedTo(self.screen().availableSize()))
-        standing = {key for key, dock in self.docks.items() if not dock.isHidden()}
         if isinstance(state, QByteArray):
             self.restoreState(state)
         # A panel that opens for a result has none to show in a new run.
-        for key in self.docks.keys() - standing:
+        for key in self.docks.keys() - self._standing_docks:
             self.docks[key].hide()

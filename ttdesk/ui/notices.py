@@ -18,12 +18,22 @@ def tr(text: str) -> str:
     return QCoreApplication.translate("notices", text)
 
 
+def install(window: "MainWindow") -> None:
+    window.session.replaced.connect(lambda: _greet(window))
+
+
 def show_import_warnings(window: "MainWindow", warnings: Sequence[str]) -> None:
     _post(window, "warnings", tr("Notes on reading this file"), warnings)
 
 
-def show_unsupported(window: "MainWindow") -> None:
-    _post(window, "unsupported", tr("Not taken in from the original file"), window.session.document.unsupported)
+def _greet(window: "MainWindow") -> None:
+    session = window.session
+    _post(window, "unsupported", tr("Not taken in from the original file"), session.document.unsupported)
+    locked = [key for key, placement in session.document.placements.items() if placement.time_locked]
+    if session.path is None and len(locked) > len(session.document.lessons) / 2:
+        text = tr("{0} lessons came in locked, as in a timetable that FET generated. Release them to adjust it.")
+        release = (tr("&Release the Locks"), window.commands["unlock-all"].trigger)
+        window.banners.post("locks", text.format(len(locked)), [release])
 
 
 def _post(window: "MainWindow", key: str, title: str, lines: Sequence[str]) -> None:

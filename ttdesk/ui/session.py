@@ -2,18 +2,15 @@
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from ttdesk.check.live import LiveCheck
 from ttdesk.model.document import Document
 from ttdesk.model.edit import Edit
 from ttdesk.model.entities import Placement
 from ttdesk.model.week import Week
-
-if TYPE_CHECKING:
-    from ttdesk.check.live import LiveCheck
 
 
 class Session(QObject):
@@ -54,13 +51,13 @@ class Session(QObject):
         self.selection: tuple[str, ...] = ()
         self.ghosts: Mapping[str, Placement] = {}
         self.draft: Mapping[str, Placement] | None = None
+        self.rechecked: set[str] | None = None
+        """The lessons whose violations the last edit may have changed; None if that may be any."""
         self._moved_during_draft: set[str] = set()
         self._live: LiveCheck | None = None
 
     @property
-    def live(self) -> "LiveCheck":
-        from ttdesk.check.live import LiveCheck
-
+    def live(self) -> LiveCheck:
         if self._live is None:
             self._live = LiveCheck(self.document)
         return self._live
@@ -88,7 +85,7 @@ class Session(QObject):
         """Start on another project, with no history. None closes the project."""
         before, self.document = self.document, document or Document(Week.by_clock())
         self.is_open, self.path, self.label = document is not None, path, label
-        self.saved_document = self.document
+        self.saved_document, self.rechecked = self.document, None
         self._live, self.selection, self.ghosts, self.draft = None, (), {}, None
         self.undo_stack.clear()
         self.changed.emit(Edit.between(before, self.document))
@@ -122,15 +119,16 @@ class Session(QObject):
         self.draft = placements
         self.overlay_changed.emit()
 
-    def shown_placement(self, lesson_id: str) -> Placement:
-        if self.draft is None or lesson_id in self._moved_during_draft or lesson_id not in self.draft:
-            return self.document.placement(lesson_id)
-        return self.draft[lesson_id]
+    def shown_document(self) -> Document:
+        """The document with the draft laid over it."""
+        if not self.draft:
+            return self.document
+        lessons, moved = self.document.lessons, self._moved_during_draft
+        return self.document.with_placements({k: it for k, it in self.draft.items() if k in lessons and k not in moved})
 
     def _perform(self, edit: Edit) -> None:
         self.document = edit.apply(self.document)
-        if self._live is not None:
-            self._live.update(self.document, edit)
+        self.rechecked = None if self._live is None else self._live.update(self.document, edit)
         if self.draft is not None:
             self._moved_during_draft.update(edit.moves)
         if edit.fields.keys() & {"week", "rooms", "lessons"}:

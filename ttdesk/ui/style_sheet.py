@@ -36,6 +36,11 @@ QLabel[role="title"] { font-size: 22px; font-weight: 600; }
 QLabel[role="heading"] { font-weight: 600; }
 QLabel[role="muted"] { color: $muted; }
 QFrame[role="card"] { background: $base; border: 1px solid $border; border-radius: 8px; }
+QFrame#offer { background: $base; border: 1px solid $muted; border-radius: 8px; }
+QFrame#pane-header { border-bottom: 1px solid $border; }
+QFrame#pane-header[active="true"] { border-bottom: 1px solid $accent; }
+QFrame#selection-bar { border-top: 1px solid $border; }
+QToolBar QToolButton::menu-indicator { image: none; }
 QFrame#banner { background: $accent_soft; border-bottom: 1px solid $border; }
 QFrame#banner QPushButton { padding: 3px 11px; }
 QHeaderView::section { background: $alternate; color: $muted; border: 0; border-right: 1px solid $line;

@@ -2,11 +2,15 @@
 
 from typing import TYPE_CHECKING
 
+from ttdesk.ui.grid.editor import Editor
+from ttdesk.ui.grid.lesson_actions import LessonActions
+from ttdesk.ui.grid.view_actions import ViewActions
+
 if TYPE_CHECKING:
     from ttdesk.ui.main_window import MainWindow
 
 
 def install(window: "MainWindow") -> None:
-    from PySide6.QtWidgets import QWidget
-
-    window.add_page("timetable", window.tr("Timetable"), "calendar-week-outline", QWidget, order=100)
+    editor = window.editor = Editor(window)
+    LessonActions(editor)
+    ViewActions(editor)

@@ -1,0 +1,149 @@
+"""Paints a board, layer by layer."""
+
+from PySide6.QtCore import QCoreApplication, QLineF, QPointF, QRect, Qt
+from PySide6.QtGui import QBrush, QPainter, QPen, QPolygonF
+
+from ttdesk.model.lanes import Lane
+from ttdesk.model.schedule import Entry
+from ttdesk.ui.grid.board import Board, Tile
+from ttdesk.ui.grid.card_text import card_font, elided
+from ttdesk.ui.grid.cards import card_pixmap, draw_broken_preference, draw_broken_rule, outline, type_size
+from ttdesk.ui.grid.carry_painter import draw_carried, draw_verdicts, tint_verdicts
+from ttdesk.ui.grid.headers import draw_headers, draw_lines, draw_row_name
+from ttdesk.ui.grid.shading import stretches
+from ttdesk.ui.grid.views import Mark, Row
+from ttdesk.ui.theme import blend, colours
+
+MOST_ARROWS = 12
+
+
+def paint_board(painter: QPainter, board: Board, dirty: QRect) -> None:
+    views, geometry, origin, body = board.views, board.geometry_, board.origin, board.body
+    week = views.document.week
+    painter.fillRect(dirty, colours().base)
+    if board.owners and dirty.intersects(body):
+        area = (dirty & body).translated(-origin)
+        painter.save()
+        painter.setClipRect(body)
+        painter.translate(origin)
+        rows = {row: views.row(board.by, board.owners[row]) for row in geometry.rows_in(area.adjusted(0, -2, 0, 2))}
+        for row, content in rows.items():
+            _draw_shade(painter, board, row, content)
+            tint_verdicts(painter, board, row)
+        draw_lines(painter, week, geometry, area)
+        for row, content in rows.items():
+            _draw_lunches(painter, board, row, content)
+            _draw_cards(painter, board, row, area.adjusted(-3, -3, 3, 3))
+            draw_verdicts(painter, board, row)
+            for ghost in content.ghosts:
+                _draw_ghost(painter, board, row, ghost, arrow=len(content.ghosts) <= MOST_ARROWS)
+            draw_carried(painter, board, row)
+        painter.restore()
+    if not body.contains(dirty):
+        painter.save()
+        draw_headers(painter, week, geometry, body, origin)
+        if board.across:
+            _draw_names(painter, board)
+        painter.restore()
+
+
+def _draw_names(painter: QPainter, board: Board) -> None:
+    views, origin = board.views, board.origin
+    lead = views.carry.lesson_id if views.carry else next(iter(views.session.selection), "")
+    lesson = views.document.lessons.get(lead)
+    lit = set(views.owners(lesson, views.document.placement(lead))) if lesson else set()
+    for row in board.visible_rows():
+        name = board.owners[row]
+        draw_row_name(painter, board.geometry_, row, origin, name, (board.by, name) in lit)
+
+
+def _draw_shade(painter: QPainter, board: Board, row: int, content: Row) -> None:
+    look, geometry = colours(), board.geometry_
+    for mask, share, pattern in (
+        (content.shade.closed, 0.13, Qt.BrushStyle.BDiagPattern),
+        (content.shade.unwanted, 0.04, Qt.BrushStyle.Dense7Pattern),
+    ):
+        if mask:
+            fill, hatch = blend(look.base, look.muted, share), QBrush(blend(look.base, look.muted, 0.36), pattern)
+            painter.setBrushOrigin(0, 0)
+            for day, slot, length in stretches(mask, geometry.slots):
+                box = geometry.box(row, day, slot, length)
+                painter.fillRect(box, fill)
+                painter.fillRect(box, hatch)
+
+
+def _draw_lunches(painter: QPainter, board: Board, row: int, content: Row) -> None:
+    if not content.lunches or board.views.carry:
+        return
+    look, word = colours(), QCoreApplication.translate("grid", "Lunch")
+    painter.setFont(card_font(10))
+    for day in {lunch.start[0] for lunch in content.lunches}:
+        sittings = [lunch for lunch in content.lunches if lunch.start[0] == day]
+        for number, lunch in enumerate(sittings):
+            lane = Lane(number, 1, len(sittings))
+            box = board.geometry_.box(row, *lunch.start, lunch.length, lane).adjusted(2, 2, -1, -1)
+            painter.fillRect(box, blend(look.base, look.warning, 0.06))
+            outline(painter, box, blend(look.base, look.warning, 0.3), 1, dashed=True)
+            painter.setPen(look.muted)
+            lines = [word, lunch.who] if lunch.who and box.height() > 28 else [word]
+            text = "\n".join(elided(line, 10, False, box.width() - 2) for line in lines)
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
+
+
+def _draw_cards(painter: QPainter, board: Board, row: int, area: QRect) -> None:
+    views, look = board.views, colours()
+    carry, selection = views.carry, set(views.session.selection)
+    in_the_way = carry.aim.in_the_way if carry and carry.aim else []
+    carried = carry.lessons if carry else []
+    plain = not (carry or views.query or views.ghosts)
+    for tile in board.tiles(row):
+        key, box = tile.id, tile.box
+        if not area.intersects(box):
+            continue
+        if tile.pixmap is None:
+            face = views.face(tile.entry.lesson, board.by, board.owners[row])
+            tile.pixmap = card_pixmap(face, box.size(), type_size(views.zoom), board.devicePixelRatioF())
+        if not plain:
+            faded = key in carried or key in views.ghosts or not views.is_sought(tile.entry.lesson)
+            painter.setOpacity(1 if key in in_the_way else 0.25 if faded else 0.5 if carry else 1)
+        painter.drawPixmap(box.topLeft(), tile.pixmap)
+        mark = Mark.NONE if carry else views.mark(key)
+        if mark == Mark.PREFERRED:
+            draw_broken_preference(painter, box)
+        if key in selection and not carry:
+            outline(
+                painter,
+                box.adjusted(-2, -2, 2, 2) if mark == Mark.REQUIRED else box.adjusted(-1, -1, 1, 1),
+                look.accent,
+                2.5,
+            )
+        if mark == Mark.REQUIRED or key in in_the_way:
+            draw_broken_rule(painter, box)
+        if key in views.ghosts:
+            painter.setOpacity(1)
+            outline(painter, box, look.muted, 1, dashed=True)
+    painter.setOpacity(1)
+
+
+def _draw_ghost(painter: QPainter, board: Board, row: int, ghost: Entry, arrow: bool) -> None:
+    views, key, box = board.views, ghost.lesson.id, board.box_of(row, ghost)
+    face = views.face(ghost.lesson, board.by, board.owners[row], views.ghosts[key])
+    painter.setOpacity(0.85)
+    painter.drawPixmap(box.topLeft(), card_pixmap(face, box.size(), type_size(views.zoom), board.devicePixelRatioF()))
+    painter.setOpacity(1)
+    outline(painter, box, colours().accent, 2, dashed=True)
+    old: Tile | None = next((tile for tile in board.tiles(row) if tile.id == key), None)
+    if arrow and old and not old.box.intersects(box):
+        _draw_arrow(painter, QLineF(QPointF(old.box.center()), QPointF(box.center())))
+
+
+def _draw_arrow(painter: QPainter, line: QLineF) -> None:
+    colour = colours().accent
+    line.setLength(max(8.0, line.length() - 14))
+    barbs = [line.p2() + QLineF.fromPolar(9, line.angle() + turn).p2() for turn in (155, -155)]
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(colour, 1.5))
+    painter.setBrush(colour)
+    painter.drawLine(line)
+    painter.drawConvexPolygon(QPolygonF([line.p2(), *barbs]))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
