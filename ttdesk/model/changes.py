@@ -63,8 +63,14 @@ class Change:
 
 
 def at_version(document: Document, version: Version) -> Document:
-    """The same project with that version's timetable."""
-    return replace(document, placements={key: it for key, it in version.placements.items() if key in document.lessons})
+    """The same project with that version's timetable. A lesson that has outgrown its place there is unplaced."""
+    width, lessons = len(document.week.slots), document.lessons
+    placements = {
+        key: it
+        for key, it in version.placements.items()
+        if key in lessons and (it.start is None or it.start[1] + lessons[key].length <= width)
+    }
+    return replace(document, placements=placements)
 
 
 def changes_between(before: Document, after: Document) -> list[Change]:
@@ -81,7 +87,7 @@ def changes_between(before: Document, after: Document) -> list[Change]:
 
 def noticeable(changes: Iterable[Change]) -> list[Change]:
     """Without what nobody would see: lessons that are alike in all but their ids taking each other's places."""
-    result = []
+    result: list[Change] = []
     twins: dict[object, list[Change]] = defaultdict(list)
     for change in changes:
         it = change.lesson
@@ -90,14 +96,14 @@ def noticeable(changes: Iterable[Change]) -> list[Change]:
         else:
             twins[it.subject, it.kind, it.teachers, it.groups, it.length, it.weeks].append(change)
     for alike in twins.values():
-        left, arriving = [change.old for change in alike], []
+        leaving, arrivals = list(alike), []
         for change in alike:
-            refilled = next((spot for spot in left if spot.is_like(change.new)), None)
+            refilled = next((other for other in leaving if other.old.is_like(change.new)), None)
             if refilled is None:
-                arriving.append(change)
+                arrivals.append(change.new)
             else:
-                left.remove(refilled)
-        result += [_between(change.lesson, old, change.new) for change, old in zip(arriving, left, strict=True)]
+                leaving.remove(refilled)
+        result += [_between(change.lesson, change.old, new) for change, new in zip(leaving, arrivals, strict=True)]
     return sorted(result, key=_order)
 
 

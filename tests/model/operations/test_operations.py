@@ -204,7 +204,7 @@ def test_a_copy_is_unplaced_and_keeps_the_times_allowed_but_not_a_fixed_start():
 
 def test_fewer_per_week_drops_the_unplaced_first():
     document, ids = add_lessons(small(), [(Lesson("", "Art"), 3)])
-    after = set_per_week(document.with_placements({ids[2]: Placement((1, 0))}), ids, 1)
+    after = set_per_week(document.with_placements({ids[2]: Placement((1, 0))}), {tuple(ids): 1})
     assert [key for key in ids if key in after.lessons] == [ids[2]]
 
 

@@ -7,7 +7,7 @@ from typing import Any, Literal
 from msgspec.structs import replace
 
 from ttdesk.model.document import Document
-from ttdesk.model.entities import UNPLACED, Group, Lesson, Placement, Room
+from ttdesk.model.entities import Group, Lesson, Placement, Room
 from ttdesk.model.operations.effects import Outcome, lessons_effect, losses, names_effect, rules_effect
 from ttdesk.model.operations.references import ROLE_OF, Named, map_placements, map_values, table_of, values_in
 from ttdesk.model.rule import NOBODY, Role, Rule, fields_of
@@ -70,8 +70,6 @@ def _forget(document: Document, doomed: Doomed) -> Document:
     combined = {name for name, room in document.rooms.items() if room.made_of} | doomed["room"]
 
     def placement(key: str, it: Placement) -> Placement:
-        if key in doomed["lesson"]:
-            return UNPLACED
         if doomed["room"].isdisjoint(it.rooms):
             return it
         whole = it.rooms[0] in combined and len(it.rooms) > document.lessons[key].rooms_needed

@@ -46,7 +46,8 @@ def set_division(document: Document, group: str, index: int, name: str, parts: S
     }
     dropped = set(old.parts) - {part.group for part in parts} - elsewhere
     document, effects = delete(document, "group", dropped)
-    path, renames, names = f"{group}/{name}/", {}, []
+    renames: dict[str, str] = {}
+    path, names = f"{group}/{name}/", []
     for part in parts:
         label = part.label.strip()
         by_path = part.group.startswith(f"{group}/{old.name}/") if part.group else not _says_whose(label, group)

@@ -1,6 +1,6 @@
 """Adding, changing and duplicating lessons."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import count, islice
 
 from msgspec.structs import replace
@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from ttdesk.model.document import Document
 from ttdesk.model.entities import Lesson, Placement
 from ttdesk.model.errors import InputError
+from ttdesk.model.limits import MOST_LESSONS, refuse_over
 from ttdesk.model.operations.delete import delete
 from ttdesk.model.operations.references import map_placements, map_values
 from ttdesk.model.operations.rename import follow_words
@@ -21,6 +22,8 @@ MOST_PER_WEEK = 200
 def update_lessons(document: Document, lessons: Iterable[Lesson]) -> Document:
     """Add or replace lessons. One that would now outlast its day starts earlier; rooms not needed are let go."""
     new = {lesson.id: lesson for lesson in lessons}
+    if not new:
+        return document
     week = document.week
     for lesson in new.values():
         if not lesson.subject:
@@ -51,9 +54,10 @@ def set_length(document: Document, lesson_id: str, length: int) -> Document:
 def add_lessons(document: Document, wanted: Iterable[tuple[Lesson, int]]) -> tuple[Document, list[str]]:
     """So many a week of each lesson, under new ids. Each becomes a course, unless it names one."""
     ids, courses = document.new_lesson_ids(), _new_courses(document)
-    added = []
+    added: list[Lesson] = []
     for lesson, per_week in wanted:
         _check_per_week(per_week)
+        refuse_over(len(document.lessons) + len(added) + per_week, MOST_LESSONS, "lessons")
         course = lesson.course or next(courses)
         added += [replace(lesson, id=key, course=course) for key in islice(ids, per_week)]
     return update_lessons(document, added), [lesson.id for lesson in added]
@@ -80,13 +84,19 @@ def duplicate_lessons(document: Document, lesson_ids: Iterable[str]) -> tuple[Do
     return replace(document.with_lessons(lessons), rules=rules), [lesson.id for lesson in lessons]
 
 
-def set_per_week(document: Document, alike: Sequence[str], per_week: int) -> Document:
-    """Make so many of these equal lessons. Those not placed are the first to go, locked ones the last."""
-    _check_per_week(per_week)
-    if per_week >= len(alike):
-        return duplicate_lessons(document, [alike[-1]] * (per_week - len(alike)))[0]
-    worth = sorted(alike, key=lambda key: (not document.placement(key).time_locked, not document.placement(key).start))
-    return delete(document, "lesson", worth[per_week:]).document
+def set_per_week(document: Document, wanted: Mapping[tuple[str, ...], int]) -> Document:
+    """Make so many of each set of equal lessons. Those not placed are the first to go, locked ones the last."""
+
+    def worth(key: str) -> tuple[bool, bool]:
+        return document.placement(key).time_locked, document.placement(key).start is not None
+
+    more, fewer = [], []
+    for alike, per_week in wanted.items():
+        _check_per_week(per_week)
+        more += [alike[-1]] * (per_week - len(alike))
+        fewer += sorted(alike, key=worth, reverse=True)[per_week:]
+    grown = duplicate_lessons(document, more)[0] if more else document
+    return delete(grown, "lesson", fewer).document if fewer else grown
 
 
 def alike_lessons(document: Document) -> list[tuple[str, ...]]:

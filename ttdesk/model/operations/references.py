@@ -40,7 +40,8 @@ def values_in(record: Rule | People | Lessons) -> Iterator[tuple[Field, Any]]:
 def map_values(record: Fielded, change: Callable[[Field, Any], Any]) -> Fielded:
     """The record with each plain field passed through `change`; the very same record if nothing changes."""
     changed = {}
-    for field in fields_of(type(record)):
+    kind: type = type(record)
+    for field in fields_of(kind):
         old = getattr(record, field.name)
         new = map_values(old, change) if field.role in (Role.PEOPLE, Role.LESSONS) else change(field, old)
         if new is not old and new != old:
@@ -49,10 +50,11 @@ def map_values(record: Fielded, change: Callable[[Field, Any], Any]) -> Fielded:
 
 
 def map_placements(document: Document, change: Callable[[str, Placement], Placement]) -> Document:
-    """Passes each placement through `change`, in the timetable and in every version."""
+    """Passes each placement through `change`, in the timetable and in every version. Those of deleted lessons go."""
 
     def mapped(placements: dict[str, Placement]) -> dict[str, Placement]:
-        return {key: new for key, old in placements.items() if (new := change(key, old)) != UNPLACED}
+        known = (item for item in placements.items() if item[0] in document.lessons)
+        return {key: new for key, old in known if (new := change(key, old)) != UNPLACED}
 
     versions = tuple(replace(version, placements=mapped(version.placements)) for version in document.versions)
     return replace(document, placements=mapped(document.placements), versions=versions)

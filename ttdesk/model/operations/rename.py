@@ -18,7 +18,8 @@ def rename(document: Document, what: Named, old: str, new: str) -> Document:
 
 def paths_below(document: Document, group: str, old: str, new: str) -> dict[str, str]:
     """New names for the parts of a group, at any depth, whose names begin with `old`."""
-    below, waiting = set(), [group]
+    below: set[str] = set()
+    waiting = [group]
     while waiting:
         parts = {part for division in document.groups[waiting.pop()].divisions for part in division.parts}
         waiting += parts - below

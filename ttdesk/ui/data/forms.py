@@ -1,0 +1,211 @@
+"""What the data pages and dialogs are built from."""
+
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QShowEvent
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QPushButton,
+    QScrollArea,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
+
+from ttdesk.model.edit import Edit
+from ttdesk.model.errors import InputError
+from ttdesk.ui.session import Session
+from ttdesk.ui.theme import blend, colours, icon
+from ttdesk.ui.widgets import plain_label
+
+
+def button(text: str, run: Callable[[], object], icon_name: str = "", primary: bool = False) -> QPushButton:
+    made = QPushButton(text)
+    made.setAutoDefault(False)
+    if icon_name:
+        made.setIcon(icon(icon_name, "on_accent" if primary else "text"))
+    if primary:
+        made.setProperty("role", "primary")
+    made.clicked.connect(lambda: run())
+    return made
+
+
+def number_box(value: int, least: int, most: int, least_text: str = "") -> QSpinBox:
+    box = QSpinBox()
+    box.setRange(least, max(most, value))
+    box.setSpecialValueText(least_text)
+    box.setValue(value)
+    box.setMinimumWidth(110)
+    return box
+
+
+def row(*parts: QWidget | None) -> QWidget:
+    """Widgets side by side; None is the space that stretches."""
+    holder = QWidget()
+    layout = QHBoxLayout(holder)
+    layout.setContentsMargins(0, 0, 0, 0)
+    for part in parts:
+        layout.addStretch(1) if part is None else layout.addWidget(part)
+    if focusable := [part for part in parts if part is not None and not isinstance(part, QLabel)]:
+        holder.setFocusProxy(focusable[0])
+    return holder
+
+
+def scrolling(content: QWidget) -> QScrollArea:
+    area = QScrollArea()
+    area.setWidgetResizable(True)
+    area.setFrameShape(QScrollArea.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(content)
+    return area
+
+
+class Form(QFormLayout):
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setContentsMargins(0, 0, 0, 0)
+        self.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+
+    def add(self, label: str, field: QWidget, narrow: bool = False) -> None:
+        """The label is the field's accessible name too. A `narrow` field keeps its natural width."""
+        field.setAccessibleName(label.replace("&", ""))
+        self.addRow(label, row(field, None) if narrow else field)
+
+
+class ProblemLabel(QLabel):
+    """Says why something was refused. It takes no room while there is nothing to say."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(True)
+        self.setMargin(7)
+        self.hide()
+
+    def tell(self, text: str) -> None:
+        self.setText(text)
+        self.setVisible(bool(text))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), blend(colours().base, colours().bad, 0.14))
+            painter.fillRect(0, 0, 3, self.height(), colours().bad)
+        super().paintEvent(event)
+
+
+class FormDialog(QDialog):
+    """Stays open, with all that was typed, for as long as `save` raises InputError or returns False."""
+
+    def __init__(self, parent: QWidget, title: str, confirm: str = "") -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.body, self.problem, self.buttons = QVBoxLayout(), ProblemLabel(), QDialogButtonBox()
+        self.ok = self.buttons.addButton(confirm or self.tr("OK"), QDialogButtonBox.ButtonRole.AcceptRole)
+        self.ok.setDefault(True)
+        self.buttons.addButton(self.tr("Cancel"), QDialogButtonBox.ButtonRole.RejectRole).setAutoDefault(False)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(14, 14, 14, 12)
+        column.addLayout(self.body, 1)
+        column.addWidget(self.problem)
+        column.addWidget(self.buttons)
+
+    def open(self) -> None:
+        self.order_tab_stops()
+        super().open()
+
+    def order_tab_stops(self) -> None:
+        """As they are laid out, not as they were made."""
+        for first, second in pairwise(_tab_stops(self.layout())):
+            self.setTabOrder(first, second)
+
+    def save(self) -> bool:
+        return True
+
+    def accept(self) -> None:
+        try:
+            if self.save():
+                self.finish()
+        except InputError as error:
+            self.problem.tell(str(error))
+
+    def finish(self) -> None:
+        super().accept()
+
+
+def _tab_stops(layout: QLayout | None) -> Iterator[QWidget]:
+    for item in filter(None, map(layout.itemAt, range(layout.count())) if layout else ()):
+        widget = item.widget()
+        if isinstance(widget, QScrollArea):
+            widget = widget.widget()
+        if widget is None:
+            yield from _tab_stops(item.layout())
+        elif widget.focusPolicy() & Qt.FocusPolicy.TabFocus and not isinstance(widget, QDialogButtonBox):
+            yield widget
+        else:
+            yield from _tab_stops(widget.layout())
+
+
+class LivePage(QWidget):
+    """Follows the document while it can be seen, and catches up when it is shown again."""
+
+    follows_moves = False
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.session = session
+        self._stale = True
+        session.changed.connect(self._changed)
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def catch_up(self) -> None:
+        if self._stale:
+            self._stale = False
+            self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.catch_up()
+        super().showEvent(event)
+
+    def outdate(self) -> None:
+        self._stale = True
+        if self.isVisible():
+            self.catch_up()
+
+    def _changed(self, edit: Edit) -> None:
+        if self.follows_moves or edit.fields:
+            self.outdate()
+
+
+class EmptyState(QWidget):
+    """Says what to do next, in the middle of a view that has nothing to show."""
+
+    def __init__(self, view: QWidget) -> None:
+        super().__init__(view)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.heading, self.advice = plain_label(role="heading", wrap=True), plain_label(role="muted", wrap=True)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(24, 8, 24, 8)
+        column.addStretch(1)
+        for label in (self.heading, self.advice):
+            label.setAlignment(Qt.AlignmentFlag.AlignCenter)
+            column.addWidget(label)
+        column.addStretch(1)
+        QVBoxLayout(view).addWidget(self)
+        self.hide()
+
+    def tell(self, heading: str = "", advice: str = "") -> None:
+        self.heading.setText(heading)
+        self.advice.setText(advice)
+        self.setVisible(bool(heading))

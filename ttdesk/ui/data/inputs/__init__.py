@@ -1,0 +1,1 @@
+"""Widgets that each edit one value of a document: names, lengths, times."""

@@ -1,0 +1,1 @@
+"""The list of rules, and one form for all kinds."""

@@ -1,0 +1,1 @@
+"""The tables of teachers, groups, rooms, subjects, lessons and rules, which behave like a spreadsheet."""

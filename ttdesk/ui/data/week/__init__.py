@@ -1,0 +1,1 @@
+"""Editing the days, the times of day, the breaks and the term."""
