@@ -17,6 +17,7 @@ FEATURES = [
     "ttdesk.ui.insight",
     "ttdesk.ui.solving",
     "ttdesk.ui.diagnosis",
+    "ttdesk.ui.exchange",
     "ttdesk.ui.printing",
     "ttdesk.ui.help",
 ]

@@ -1,12 +1,6 @@
-"""The columns of a lessons table, and how their headers are recognised in six languages."""
+"""The columns of a lessons table, and the words that head them in six languages."""
 
-import re
-import unicodedata
 from enum import StrEnum
-from functools import lru_cache
-from typing import NamedTuple
-
-from ttdesk.formats.sheets.sheet import Row, Sheet
 
 
 class Column(StrEnum):
@@ -38,9 +32,8 @@ Columns = dict[int, Column]
 
 CSV_COLUMNS = tuple(column for column in list(Column)[:14] if column is not Column.PER_WEEK)
 LANGUAGES = ("en", "fr", "de", "es", "pt", "it")
-HEADER_WITHIN_ROWS = 50
 
-_PERIODS = (
+PERIOD_WORDS = (
     "period|lesson number|slot",
     "periode|creneau|seance",
     "stunde|std|block",
@@ -49,7 +42,7 @@ _PERIODS = (
     "ora di lezione",
 )
 # One string for each of LANGUAGES. Where two headers mean one column, the earlier word wins.
-_WORDS: dict[Column, tuple[str, ...]] = {
+HEADER_WORDS: dict[Column, tuple[str, ...]] = {
     Column.ID: ("id|lesson id|activity id", "identifiant", "kennung", "identificador", "", "identificativo"),
     Column.SUBJECT: (
         "subject|course title|module title|course|module|lesson|title|activity|unit|event|course code|module code",
@@ -159,101 +152,3 @@ _WORDS: dict[Column, tuple[str, ...]] = {
         "commento",
     ),
 }
-
-
-class Meaning(NamedTuple):
-    column: Column
-    rank: int
-    languages: frozenset[str]
-
-
-def simplified(text: str) -> str:
-    """Small letters without accents."""
-    return "".join(it for it in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(it))
-
-
-def _vocabulary() -> dict[str, Meaning]:
-    known = {simplified(column): Meaning(column, 0, frozenset(["en"])) for column in Column}
-    for column, lists, rank in [
-        *((column, lists, 1) for column, lists in _WORDS.items()),
-        (Column.START, _PERIODS, 50),
-    ]:
-        for language, words in zip(LANGUAGES, lists, strict=False):
-            for place, word in enumerate(filter(None, words.split("|"))):
-                old = known.get(word, Meaning(column, rank + place, frozenset()))
-                known[word] = old._replace(languages=old.languages | {language})
-    return known
-
-
-_VOCABULARY = _vocabulary()
-
-
-@lru_cache(maxsize=4096)
-def meaning_of(header: str) -> Meaning | None:
-    """Letter case, accents, punctuation, plurals, a remark in brackets and the word *name* make no difference."""
-    if len(header) > 80:
-        return None
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header)
-    for text in (header, spaced):
-        words = re.findall(r"[^\W_]+", re.sub(r"[(\[].*?[)\]]", " ", simplified(text)))
-        whole = " ".join(words)
-        bare = re.sub(
-            r"^(nom|nombre|nome) (d[aeou]l? )?(la |l )?| (names?|in \w+|en \w+|min|minutes|h|hours)$", "", whole
-        )
-        for form in (whole, bare):
-            for key in (form, re.sub(r"s\b", "", form), re.sub(r"e?s\b", "", form)):
-                if key in _VOCABULARY:
-                    return _VOCABULARY[key]
-    return None
-
-
-def names_periods(header: str) -> bool:
-    meaning = meaning_of(header)
-    return meaning is not None and meaning.column is Column.START and meaning.rank >= 50
-
-
-def languages_of(header: Row) -> set[str]:
-    """The languages in which most of the headers are written."""
-    found = [language for text in header.cells.values() if (it := meaning_of(text)) for language in it.languages]
-    most = max(map(found.count, LANGUAGES))
-    return {language for language in LANGUAGES if found.count(language) == most}
-
-
-def header_score(row: Row) -> int:
-    meant = {it.column for text in row.cells.values() if (it := meaning_of(text))}
-    return 2 * len(meant) + (Column.SUBJECT in meant)
-
-
-def find_header(sheet: Sheet) -> Row | None:
-    """The row that names the most columns: a title and notes may stand above it."""
-    best = max(sheet.rows[:HEADER_WITHIN_ROWS], key=header_score, default=None)
-    return best if best and header_score(best) else None
-
-
-def guess_columns(header: Row, body: list[Row]) -> Columns:
-    meant = [(place, it) for place, text in header.cells.items() if (it := meaning_of(text))]
-    found: dict[Column, int] = {}
-    for place, meaning in sorted(meant, key=lambda pair: pair[1].rank):
-        found.setdefault(meaning.column, place)
-
-    def sample(place: int) -> list[str]:
-        return [row.cells[place].strip() for row in body[:200] if place in row.cells]
-
-    # Some headers mean one thing or another, and what stands below them tells which.
-    if Column.SUBJECT not in found and Column.GROUPS in found:
-        if simplified(header.cells[found[Column.GROUPS]]).strip() in ("class", "classes", "clase", "curso"):
-            found[Column.SUBJECT] = found.pop(Column.GROUPS)
-            found.update(
-                {Column.GROUPS: at for at, it in meant if it.column is Column.GROUPS and at not in found.values()}
-            )
-    if Column.STUDENTS in found and Column.GROUPS not in found:
-        texts = sample(found[Column.STUDENTS])
-        if sum(any(map(str.isalpha, text)) for text in texts) > max(1, len(texts) - 1):
-            found[Column.GROUPS] = found.pop(Column.STUDENTS)
-    if Column.START in found and Column.END not in found:
-        after = found[Column.START] + 1
-        texts = sample(after)
-        if header.cells.get(after) in (None, header.cells[after - 1]) and texts:
-            if all(re.match(r"\d{1,2}[:h.]", text) for text in texts):
-                found[Column.END] = after
-    return {place: column for column, place in sorted(found.items(), key=lambda pair: pair[1])}

@@ -4,8 +4,8 @@ import datetime
 import re
 from collections.abc import Iterable
 
-from ttdesk.formats.table.columns import simplified
 from ttdesk.formats.table.findings import Findings, Question
+from ttdesk.formats.table.quoting import simplified
 from ttdesk.model.errors import InputError
 from ttdesk.model.week import DAY_NAMES
 from ttdesk.model.wording import listed

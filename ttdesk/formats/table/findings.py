@@ -38,7 +38,7 @@ class Problem(NamedTuple):
 
 
 class Question(NamedTuple):
-    """Something that can be read in several ways. A `usual` answer is taken, with a warning, until the user gives one."""
+    """What can be read in several ways. A `usual` answer is taken, with a warning, until the user gives one."""
 
     key: str
     text: str

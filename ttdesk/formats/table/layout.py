@@ -6,8 +6,9 @@ from typing import NamedTuple, TypeVar
 
 from ttdesk.formats.sheets.loading import Spreadsheet, load_spreadsheet
 from ttdesk.formats.sheets.sheet import Row, Sheet, column_name
-from ttdesk.formats.table.columns import Column, Columns, find_header, guess_columns, header_score, meaning_of
+from ttdesk.formats.table.columns import Column, Columns
 from ttdesk.formats.table.findings import Findings, Problem, Spot, Unreadable
+from ttdesk.formats.table.headers import find_header, guess_columns, header_score, meaning_of
 from ttdesk.formats.table.quoting import folded, tidy
 from ttdesk.model.errors import InputError
 from ttdesk.model.wording import listed
@@ -97,10 +98,11 @@ class Table:
         header = self.layout.header
         cells = {place: row.cells[place] for place in self.layout.columns if place in row.cells}
         first = folded(next(iter(row.cells.values())))
-        if len(cells) > 1 and first in map(folded, header.cells.values()):
-            if all(meaning_of(text) == meaning_of(header.cells.get(at, "")) is not None for at, text in cells.items()):
-                return False
-        is_total = first.rstrip(": ") in _TOTALS and not any(self.raw(row, it) for it in (Column.DAY, Column.TEACHERS))
+        as_header = (meaning_of(text) == meaning_of(header.cells.get(at, "")) is not None for at, text in cells.items())
+        if len(cells) > 1 and all(as_header):
+            return False
+        is_total = first.rstrip(": ") in _TOTALS and folded(self.raw(row, Column.SUBJECT)) in ("", first)
+        is_total = is_total and not any(self.raw(row, column) for column in (Column.DAY, Column.TEACHERS))
         is_remark = first.startswith("#") and len(row.cells) == 1
         if not cells or is_total or is_remark or (row.heading and len(self.places) > 1):
             self.findings.note("not read as a lesson, but as a heading, a total or a note.", row.number)

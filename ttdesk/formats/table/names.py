@@ -117,15 +117,17 @@ class GroupNames(Names):
         return name
 
     def _part(self, group: Group, division_text: str, part_text: str) -> str:
-        divisions = {division.name: division for division in group.divisions}
-        title = self._label("division", (group.name,), divisions, division_text)
-        division, prefix = divisions.get(title, Division(title, ())), f"{group.name}/{title}/"
-        parts = {part.removeprefix(prefix): part for part in division.parts}
+        titles = [division.name for division in group.divisions]
+        title = self._label("division", (group.name,), titles, division_text)
+        prefix = f"{group.name}/{title}/"
+        parts = {part.removeprefix(prefix): part for it in group.divisions if it.name == title for part in it.parts}
         label = self._label("part", (group.name, title), parts, part_text)
         if label in parts:
             return parts[label]
-        divisions[title] = Division(title, (*division.parts, self._add(prefix + label)))
-        self.groups[group.name] = replace(group, divisions=tuple(divisions.values()))
+        divisions = [*group.divisions, *([] if title in titles else [Division(title, ())])]
+        place = [*titles, title].index(title)
+        divisions[place] = Division(title, (*divisions[place].parts, self._add(prefix + label)))
+        self.groups[group.name] = replace(group, divisions=tuple(divisions))
         return prefix + label
 
     def _label(self, what: str, owner: tuple[str, ...], known: Iterable[str], text: str) -> str:

@@ -83,3 +83,8 @@ def split_label(line: str, example: str) -> tuple[str, str]:
         raise InputError(f"“{line}” lacks a colon. Write it as {example}.")
     label = inside_quotes(found[1])
     return tidy(found[1]) if label is None else label, found[2].strip()
+
+
+def simplified(text: str) -> str:
+    """Small letters without accents."""
+    return "".join(it for it in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(it))

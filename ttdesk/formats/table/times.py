@@ -4,15 +4,16 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ttdesk.formats.table.columns import simplified
 from ttdesk.formats.table.findings import Findings, Question
+from ttdesk.formats.table.quoting import simplified
 from ttdesk.model.errors import InputError
 from ttdesk.model.week import clock
 
 DAY = 24 * 60
 _NOON = 12 * 60
 _TIME = re.compile(
-    r"(?:\d{4}-\d\d-\d\d[ t])?(?P<hours>\d\d?)(?:\s*(?P<mark>[:h.,]|uhr)\s*(?P<minutes>\d\d?)(?::00(?:\.0+)?)?|(?P<joined>\d\d))?"
+    r"(?:\d{4}-\d\d-\d\d[ t])?(?P<hours>\d\d?)"
+    r"(?:\s*(?P<mark>[:h.,]|uhr)\s*(?P<minutes>\d\d?)(?::00(?:\.0+)?)?|(?P<joined>\d\d))?"
     r"\s*(?:h|hs|hrs?|uhr|horas?|heures?|min|m)?\.?\s*(?:(?P<half>[ap])\.?\s?(?:m\.?)?)?"
 )
 _FROM = re.compile(r"^(?:from|de|das|von|dalle|ore|desde)\s+")

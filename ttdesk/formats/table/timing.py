@@ -6,17 +6,20 @@ from math import gcd
 from typing import NamedTuple
 
 from ttdesk.formats.sheets.sheet import Row
-from ttdesk.formats.table.columns import CSV_COLUMNS, Column, languages_of, names_periods
+from ttdesk.formats.table.columns import CSV_COLUMNS, Column
 from ttdesk.formats.table.days import Weekdays, readings, weekdays_of
 from ttdesk.formats.table.findings import Question, Unreadable
+from ttdesk.formats.table.headers import languages_of, names_periods
 from ttdesk.formats.table.layout import Table
-from ttdesk.formats.table.quoting import folded, inside_quotes, is_placeholder, read_text
+from ttdesk.formats.table.quoting import folded, inside_quotes, is_placeholder, read_text, tidy
 from ttdesk.formats.table.times import DAY, Clocks, Length, length_text, read_length
 from ttdesk.model.errors import InputError
 from ttdesk.model.week import DAY_NAMES, Week, clock
 from ttdesk.model.wording import listed
 
 _PERIOD_RANGE = re.compile(r"p?\s?([1-9]\d?)\.?(?:\s*[-–+/]\s*p?\s?([1-9]\d?)\.?)?", re.IGNORECASE)
+_DAY_AND_TIME = re.compile(r"(\D+?)[\s,]+(\d.*)")
+"""Both in one cell, as in `Monday 09:00-10:00`."""
 
 
 class Timing(NamedTuple):
@@ -37,7 +40,7 @@ class Timing(NamedTuple):
 
 
 class Timings:
-    """Reads the Day, Start, End and Duration of rows: for a week that is given, or for the one that `week` then makes."""
+    """Reads the Day, Start, End and Duration of rows, for a given week or the one that `week` then makes."""
 
     def __init__(self, table: Table, week: Week | None) -> None:
         self._table, self._findings, self._given = table, table.findings, week
@@ -51,6 +54,8 @@ class Timings:
         if not week and times and all(map(_PERIOD_RANGE.fullmatch, times)) and self._are_periods(times):
             last = max(int(number) for text in times for number in re.findall(r"\d+", text))
             self._periods = Week.by_periods((), map(str, range(1, max(last, 6) + 1)))
+        # A week's own times are taken as they are, even past midnight.
+        self._edges = {clock(edge): edge for slot in (week.slots if week else ()) for edge in (slot.start, slot.end)}
         self._days = cache(self._read_days)
         self._read: dict[tuple[str, ...], Timing] = {}
 
@@ -88,10 +93,9 @@ class Timings:
         table = self._table
         start, end, length = (table.text(row, it) for it in (Column.START, Column.END, Column.DURATION))
         day = table.raw(row, Column.DAY)
-        if Column.DAY not in table or Column.START not in table:
-            # One cell may hold both, as in “Monday 09:00-10:00”.
-            if (both := re.fullmatch(r"(\D+?)[\s,]+(\d.*)", day.strip() or start)) and readings(both[1]):
-                day, start = both[1], both[2]
+        is_shared = Column.DAY not in table or Column.START not in table
+        if is_shared and (both := _DAY_AND_TIME.fullmatch(tidy(day)[:200] or start[:200])) and readings(both[1]):
+            day, start = both[1], both[2]
         day, start, end, length = ("" if is_placeholder(it.strip()) else it for it in (day, start, end, length))
         return day, start, end, length
 
@@ -133,10 +137,8 @@ class Timings:
         return self._findings.ask(Question("end", text, answers, Column.DURATION))
 
     def _span(self, start: str, end: str) -> tuple[int, int | None]:
-        week = self._given or self._periods
-        if week and not end[5:] and (slot := next((it for it in week.slots if clock(it.start) == start), None)):
-            if not end or (last := next((it for it in week.slots if clock(it.end) == end), None)):
-                return slot.start, last.end if end and last else None
+        if start in self._edges and (not end or end in self._edges):
+            return self._edges[start], self._edges.get(end)
         if self._periods and not re.fullmatch(r"\d\d:\d\d", start):
             span = _PERIOD_RANGE.fullmatch(start)
             first, last_text = (span[1], span[2] or end) if span else (start, end)

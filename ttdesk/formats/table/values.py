@@ -2,8 +2,7 @@
 
 import re
 
-from ttdesk.formats.table.columns import simplified
-from ttdesk.formats.table.quoting import is_placeholder
+from ttdesk.formats.table.quoting import is_placeholder, simplified
 from ttdesk.model.entities import Placement
 from ttdesk.model.errors import InputError
 from ttdesk.model.weeksets import last_named_week

@@ -6,8 +6,8 @@ from typing import NamedTuple, TypeVar
 import msgspec
 
 from ttdesk.formats.sheets.sheet import Row, Sheet, column_name
-from ttdesk.formats.table.columns import HEADER_WITHIN_ROWS
 from ttdesk.formats.table.findings import Findings, Spot, Unreadable
+from ttdesk.formats.table.headers import HEADER_WITHIN_ROWS
 from ttdesk.formats.table.lessons import read_origin
 from ttdesk.formats.table.quoting import folded, tidy
 from ttdesk.formats.workbook.forms import COMMENT, ORIGIN, Cells, Form

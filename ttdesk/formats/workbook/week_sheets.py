@@ -41,7 +41,8 @@ def week_rows(week: Week) -> list[Cells]:
     ]
     days = [{"Days": write_text(day) or '""'} for day in week.days]
     breaks = [{"Breaks": text} for text in WeekTexts(week, Findings()).stretches(week.breaks)]
-    return [{**day, **period, **closed} for day, period, closed in zip_longest(days, periods, breaks, fillvalue={})]
+    nothing: Cells = {}
+    return [day | period | closed for day, period, closed in zip_longest(days, periods, breaks, fillvalue=nothing)]
 
 
 def read_week(records: list[Record], findings: Findings) -> Week | None:
