@@ -88,7 +88,7 @@ def test_every_way_is_valid_and_costs_what_it_says(seed):
         for start in [start for start, drop in drops.items() if drop.verdict == Verdict.REQUIRED][:2]:
             found = suggested(document, key, replace(document.placement(key), start=start))
             assert len(found) <= MOST_WAYS
-            assert [way.others for way in found] == sorted(way.others for way in found)
+            assert [len(way.others) for way in found] == sorted(len(way.others) for way in found)
             for way in found:
                 after = document.with_placements(way.placements)
                 assert check(after).valid and after.placement(key).start == start

@@ -41,7 +41,7 @@ class RoomFinder:
                 return best[1]
         elif (first := next(free, None)) is not None:
             return first
-        return self.usual or next(self.options(start), None) or next(self.options(None), ())
+        return self.usual or next(self.options(start), ()) or next(self.options(None), ())
 
     def suits(self, rooms: Rooms, start: int) -> bool:
         """Free, and against no required rule."""

@@ -28,11 +28,13 @@ class Proposal:
     """The dearest violations of preferred rules that it causes."""
     mends: tuple[str, ...]
     kind: Kind = "chain"
-    others: int = 0
-    """Of a way to make room: how many lessons give way."""
+    others: tuple[str, ...] = ()
+    """Of a way to make room: the lessons that give way."""
 
 
-def propose(live: "LiveCheck", placements: Mapping[str, Placement], kind: Kind = "chain", others: int = 0) -> Proposal:
+def propose(
+    live: "LiveCheck", placements: Mapping[str, Placement], kind: Kind = "chain", others: tuple[str, ...] = ()
+) -> Proposal:
     effect = live.effect(placements)
     breaks, mends = (
         tuple(it.text for it in sorted(violations, key=lambda it: (it.priority, -it.cost)) if not it.required)

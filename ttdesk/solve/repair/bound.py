@@ -63,8 +63,8 @@ class RoomlessModel:
         for pool in needs:
             self.model.formula.check_time()
             confined: dict[int, int] = defaultdict(int)
-            for rooms, lessons in needs.items():
-                for lesson, count in lessons if rooms <= pool else ():
+            for within, lessons in needs.items():
+                for lesson, count in lessons if within <= pool else ():
                     confined[lesson] += count
             guests = [lesson for room in pool for lesson in sitting[room] if lesson not in confined]
             for layer in range(len(problem.layer_weeks)):

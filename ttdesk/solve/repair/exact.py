@@ -108,7 +108,7 @@ def _changes(case: Case, model: Model) -> dict[int, int]:
 
 def _tie_breakers(case: Case, model: Model, changes: Mapping[int, int]) -> list[Sum]:
     retimed = ones(~model.at(lesson, case.start.starts[lesson]) for lesson in changes)
-    reasons, heads = defaultdict(list), {}
+    reasons, heads = defaultdict(list), dict[str | int, int]()
     for lesson, literal in changes.items():
         heads |= (people := people_of(case.problem, lesson))
         for person in people:

@@ -1,6 +1,6 @@
 """A depth-first search for chains of moves: whoever is in the way leaves, and looks for a place in turn."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 
 from ttdesk.check.board import LIFTED, Board, Spot
 from ttdesk.check.judge import Judge
@@ -16,7 +16,7 @@ Unit = tuple[int, ...]
 
 
 class Ejection:
-    """`wishes` go where they are wanted and stay there. `allowed` is how far a primitive may be broken at the end."""
+    """`allowed` says how far a primitive may be broken at the end."""
 
     def __init__(self, board: Board, allowed: Callable[[int], int], over: Callable[[], bool]) -> None:
         self._board, self._problem, self._allowed, self._over = board, board.problem, allowed, over
@@ -28,8 +28,10 @@ class Ejection:
         self._narrow = False
         self._facts: dict[int, tuple[int, dict[int, int], RoomFinder]] = {}
 
-    def ways(self, wishes: Mapping[int, Spot], most: int, narrow: bool = False) -> Iterator[dict[int, Spot]]:
-        """Each way in which at most so many units give way. Run it to its end, or close it.
+    def ways(
+        self, wishes: Mapping[int, Spot], most: int, narrow: bool = False
+    ) -> Generator[dict[int, Spot], None, None]:
+        """Each way to fulfil the wishes in which at most so many units give way. Run it to its end, or close it.
 
         If `narrow`, a lesson pushes others out only of a start that a moved lesson has left or taken.
         """

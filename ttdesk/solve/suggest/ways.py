@@ -39,9 +39,9 @@ def suggest(live: LiveCheck, control: Control, key: str, wish: Placement) -> Ite
     ways = _Ways(live, key, wish)
     if not ways.wishes:
         return
-    allowed, shown = broken_anyway(live.board, ways.wishes[0]), []
+    shown: list[_Way] = []
     step = control.within(0)
-    search = Ejection(live.board, allowed, lambda: step.over())
+    search = Ejection(live.board, broken_anyway(live.board, ways.wishes[0]), lambda: step.over())
     for most, narrow, seconds in ROUNDS:
         step = control.within(seconds * (1 if ways.found or most < 3 else 0.5))
         for wishes in ways.wishes:
@@ -104,7 +104,8 @@ class _Ways:
         for lesson, (start, rooms) in way.moves:
             key, names = problem.lessons[lesson].id, tuple(problem.rooms[room].name for room in rooms)
             placements[key] = replace(problem.document.placement(key), start=problem.week.time(start), rooms=names)
-        return propose(self._live, placements, self._kind(way), way.others)
+        others = tuple(problem.lessons[lesson].id for lesson, _ in way.moves if lesson not in self._wished)
+        return propose(self._live, placements, self._kind(way), others)
 
     def _kind(self, way: _Way) -> Kind:
         moves, home = dict(way.moves), self._board.timetable.starts[self._lesson]

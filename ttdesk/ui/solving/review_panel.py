@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListWidget, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListWidgetItem, QPushButton, QVBoxLayout, QWidget
 
 from ttdesk.model.changes import Change, changes_between, changes_by
 from ttdesk.model.document import Document
 from ttdesk.solve.proposal import Proposal
+from ttdesk.ui.solving.sentence_list import SentenceList
 from ttdesk.ui.theme import colours, icon
 from ttdesk.ui.widgets import plain_label
 
@@ -16,24 +17,14 @@ MOST_ROWS = 500
 ICONS = {"room": "door", "placed": "plus", "moved": "arrow-right"}
 
 
-def _wrapping_list(name: str) -> QListWidget:
-    view = QListWidget(wordWrap=True, spacing=1)
-    view.setAccessibleName(name)
-    view.setTextElideMode(Qt.TextElideMode.ElideNone)
-    view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    view.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
-    view.setResizeMode(QListWidget.ResizeMode.Adjust)
-    return view
-
-
 class ReviewPanel(QWidget):
     lesson_chosen = Signal(str)
 
     def __init__(self) -> None:
         super().__init__()
         self.message = plain_label(self.tr("Repair and Make room propose their changes here."), wrap=True)
-        self.ways = _wrapping_list(self.tr("Ways to make room"))
-        self.changes = _wrapping_list(self.tr("Proposed changes"))
+        self.ways = SentenceList(self.tr("Ways to make room"))
+        self.changes = SentenceList(self.tr("Proposed changes"))
         self.grouping = QComboBox()
         self.grouping.setAccessibleName(self.tr("Group the changes"))
         for by, text in (("", self.tr("All")), ("teacher", self.tr("By teacher")), ("group", self.tr("By group"))):
@@ -49,10 +40,10 @@ class ReviewPanel(QWidget):
         row.addStretch(1)
         for button in (self.other, self.discard, self.apply):
             row.addWidget(button)
-        column = QVBoxLayout(self)
+        column = self._column = QVBoxLayout(self)
         column.setContentsMargins(6, 2, 6, 6)
         column.addWidget(self.message)
-        column.addWidget(self.ways)
+        column.addWidget(self.ways, 100)
         column.addWidget(self.changes, 100)
         column.addStretch(1)
         column.addLayout(row)
@@ -78,8 +69,9 @@ class ReviewPanel(QWidget):
         self.ways.addItems(list(texts))
         self.ways.setCurrentRow(current)
         self.ways.blockSignals(False)
-        self.ways.setFixedHeight(len(texts) * (self.ways.sizeHintForRow(0) + 2) + 4)
         self.ways.show()
+        self._column.activate()
+        self.ways.setMaximumHeight(self.ways.full_height())
 
     def show_proposal(self, document: Document, proposal: Proposal) -> None:
         lessons = {key: document.lessons[key] for key in proposal.placements}

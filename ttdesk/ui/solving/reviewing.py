@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any, cast
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QEvent, QObject
 
 from ttdesk.model.edit import Edit
 from ttdesk.model.entities import Placement
-from ttdesk.model.wording import counted, lesson_text
+from ttdesk.model.wording import counted, lesson_text, listed
 from ttdesk.solve.proposal import Proposal
 from ttdesk.ui.solving.jobs import Repaired
 from ttdesk.ui.solving.review_panel import ReviewPanel
@@ -34,8 +34,7 @@ class Reviewing(QObject):
         self._step = ""
         self._again: Callable[[], object] = lambda: None
         self._other: Callable[[], object] = lambda: None
-        dock = window.add_dock(DOCK, self.tr("Changes"), self._build_panel)
-        dock.toggleViewAction().toggled.connect(lambda shown: shown or not dock.isHidden() or self._withdraw())
+        window.add_dock(DOCK, self.tr("Changes"), self._build_panel).installEventFilter(self)
         self._session.changed.connect(self._notice)
         self._session.replaced.connect(self.discard)
 
@@ -80,12 +79,18 @@ class Reviewing(QObject):
         self._withdraw()
         self._window.docks[DOCK].hide()
 
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Closing the panel discards what it proposes."""
+        if event.type() == QEvent.Type.Close:
+            self._withdraw()
+        return False
+
     def _build_panel(self) -> ReviewPanel:
         panel = ReviewPanel()
         panel.apply.clicked.connect(self.apply)
         panel.discard.clicked.connect(self.discard)
         panel.other.clicked.connect(lambda: self._other())
-        panel.ways.currentRowChanged.connect(lambda row: row >= 0 and self._choose(self.proposals[row]))
+        panel.ways.currentRowChanged.connect(lambda row: self._choose(self.proposals[row]) if row >= 0 else None)
         panel.lesson_chosen.connect(lambda key: self._session.reveal.emit((key,)))
         return panel
 
@@ -95,7 +100,7 @@ class Reviewing(QObject):
         job = self._job = self._window.runner.start(
             target, self._session.document, title=title, seconds=seconds, **arguments
         )
-        job.failed.connect(lambda message: job is self._job and self._give_up(message))
+        job.failed.connect(lambda message: self._give_up(message) if job is self._job else None)
         self._window.show_dock(DOCK)
         return job
 
@@ -181,12 +186,19 @@ class Reviewing(QObject):
             self._give_up(self.tr("No way was found to put {0}.").format(what), self.tr("Why not?"), ask)
 
     def _name(self, proposal: Proposal) -> str:
-        return {
-            "move": self.tr("Just move it"),
-            "room": self.tr("Another room"),
-            "swap": self.tr("Swap"),
-            "chain": self.tr("Move {0}").format(counted(proposal.others, "other")),
-        }[proposal.kind]
+        document, others = self._session.document, proposal.others
+        subjects = listed(dict.fromkeys(document.lessons[key].subject for key in others), most=3)
+        if not others:
+            return self.tr("Just move it") if proposal.kind == "move" else self.tr("Take another room")
+        if proposal.kind == "room":
+            return self.tr("Another room for {0}").format(subjects)
+        if proposal.kind == "swap":
+            return self.tr("Swap with {0}").format(subjects)
+        starts = {start for key in others if (start := proposal.placements[key].start)}
+        if len(starts) > 1:
+            return self.tr("Move {0}: {1}").format(counted(len(others), "lesson"), subjects)
+        day, slot = starts.pop()
+        return self.tr("Move {0} to {1} {2}").format(subjects, document.week.days[day], document.week.slot_text(slot))
 
     def _price(self, proposal: Proposal) -> str:
         if proposal.cost:

@@ -2,6 +2,8 @@
 
 import atexit
 import logging
+from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
@@ -119,14 +121,15 @@ class Runner(QObject):
             atexit.unregister(self._driver.close)
             self._driver = None
 
-    def _after(self, milliseconds: int, run: Any) -> None:
+    def _after(self, milliseconds: int, run: Callable[[], object]) -> None:
         timer = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
         timer.timeout.connect(run)
         timer.timeout.connect(timer.deleteLater)
         timer.start(milliseconds)
 
     def _abandon_after(self, milliseconds: int, order: "Order") -> None:
-        self._after(milliseconds, lambda: self._driver and self._driver.abandon(order))
+        if self._driver:
+            self._after(milliseconds, partial(self._driver.abandon, order))
 
     def _cut_off(self, job: Job) -> None:
         if job is self.job:

@@ -1,6 +1,7 @@
 """Generate, Complete and Improve: from the click to the one undo step."""
 
 import time
+from collections.abc import Callable
 from functools import partial
 from itertools import count
 from typing import TYPE_CHECKING, cast
@@ -130,7 +131,8 @@ class Solving(QObject):
 
     def _tell(self, text: str) -> None:
         self.panel.message.setText(text)
-        self._window.say(text)
+        if self.panel.visibleRegion().isEmpty():
+            self._window.say(text)
 
     def _tell_success(self, changed: bool, optimal: bool) -> None:
         text = self.tr("Every lesson is placed and no required rule is broken.")
@@ -158,7 +160,9 @@ class Solving(QObject):
             lead = self.tr("Not everything can fit") if impossible else self.tr("Not everything fitted in the time")
         text = f"{lead}: {facts}." if facts else f"{lead}."
         self._tell(text)
-        buttons = [(self.tr("Explain why"), self._session.explain_requested.emit)]
+        buttons: list[tuple[str, Callable[[], object]]] = [
+            (self.tr("Explain why"), self._session.explain_requested.emit)
+        ]
         if around_placed:
             buttons.insert(0, (self.tr("Repair, moving a few"), window.commands["repair"].trigger))
         elif not impossible:

@@ -1,6 +1,6 @@
 """The sign in the status bar that a search is running."""
 
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QWidget
 
 from ttdesk.ui.solving.runner import Runner
 from ttdesk.ui.widgets import icon_button, plain_label
@@ -17,6 +17,7 @@ class BusySign(QWidget):
         row.setContentsMargins(4, 0, 4, 0)
         for widget in (self._title, bar, icon_button("stop", self.tr("Stop"), runner.stop)):
             row.addWidget(widget)
+        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Preferred)
         runner.changed.connect(self._refresh)
 
     def _refresh(self) -> None:

@@ -5,9 +5,10 @@ import signal
 import sys
 import threading
 import traceback
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from importlib import import_module
 from multiprocessing.connection import Connection
 from queue import SimpleQueue
@@ -60,7 +61,7 @@ class _Worker:
 
     def run(self) -> None:
         threading.Thread(target=self._listen, daemon=True).start()
-        chores = [_compile_kernel, *(lambda name=name: import_module(name) for name in PRELOADED)]
+        chores: list[Callable[[], object]] = [_compile_kernel, *(partial(import_module, it) for it in PRELOADED)]
         while True:
             while chores and self._requests.empty():
                 # What fails here fails again in the job that needs it, and is reported then.
