@@ -1,6 +1,15 @@
+from collections import Counter
+
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtGui import QAction, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QLabel, QPushButton
+
+from tests.ui.mouse import LEFT, PLAIN, Spot, click, colour_at, middle
+from ttdesk.formats import registry
 from ttdesk.model.document import Document
-from ttdesk.model.entities import Lesson
+from ttdesk.model.entities import Lesson, Placement
 from ttdesk.model.week import Week
+from ttdesk.ui.start_page import Choice
 
 
 def test_title_follows_the_undo_stack(window):
@@ -11,3 +20,54 @@ def test_title_follows_the_undo_stack(window):
     window.grab()
     window.commands["undo"].trigger()
     assert not window.isWindowModified() and not window.session.document.lessons
+
+
+def test_the_start_page_opens_an_example(window):
+    assert window.start_page.isVisible() and not window.commands["save"].isEnabled()
+    click(middle(next(it for it in window.start_page.findChildren(Choice) if it.title == "Institute")))
+    assert len(window.session.document.lessons) == 91 and window.editor.weeks.isVisible()
+
+
+def test_a_dropped_file_opens(window, tmp_path):
+    registry.write(Document(Week.by_clock(), name="Dropped"), tmp_path / "dropped.ttd")
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(tmp_path / "dropped.ttd")])
+    for kind in (QDragEnterEvent, QDropEvent):
+        QApplication.sendEvent(window, kind(QPointF(300, 300), Qt.DropAction.CopyAction, data, LEFT, PLAIN))
+    QApplication.processEvents()
+    assert window.session.document.name == "Dropped"
+
+
+def test_an_import_offers_to_release_its_locks_and_lists_what_was_left_out(window):
+    document = Document(Week.by_clock(), unsupported=("<b>Terms</b> mode",)).with_lessons([Lesson("1", "Art")])
+    window.session.reset(document.with_placements({"1": Placement((0, 0), time_locked=True)}), label="school.fet")
+    notice = window.banners.shown["unsupported"].findChild(QLabel)
+    assert "<b>Terms</b> mode" in notice.text() and notice.textFormat() == Qt.TextFormat.PlainText
+    click(middle(window.banners.shown["locks"].findChild(QPushButton)))
+    assert window.session.document.placement("1") == Placement((0, 0)) and "locks" not in window.banners.shown
+
+
+def test_the_dark_theme(window):
+    try:
+        window.commands["theme-dark"].trigger()
+        assert colour_at(Spot(window, QPoint(5, 300))).lightness() < 60
+    finally:
+        window.commands["theme-light"].trigger()
+    assert colour_at(Spot(window, QPoint(5, 300))).lightness() > 200
+
+
+def test_no_shortcut_or_menu_letter_is_taken_twice(window):
+    keys = Counter(key.toString() for action in window.findChildren(QAction) for key in action.shortcuts())
+    assert [key for key, count in keys.items() if count > 1] == []
+    for name, menu in window.commands.menus.items():
+        letters = Counter(QKeySequence.mnemonic(action.text()).toString() for action in menu.actions())
+        assert [(name, letter) for letter, count in letters.items() if letter and count > 1] == []
+
+
+def test_every_page_fits_a_small_screen(window):
+    window.open_requested.emit("example:institute")
+    for action in window.findChildren(QAction):
+        if action.objectName().startswith("page-"):
+            action.trigger()
+            QApplication.processEvents()
+            assert window.minimumSizeHint().width() <= 1366 and window.minimumSizeHint().height() <= 700

@@ -10,6 +10,9 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton, QWidget
 
 from ttdesk.ui.theme import icon
 
+RIGHT_END = 900
+"""From this place on, the toolbar's items sit at its far end."""
+
 
 @dataclass(frozen=True)
 class Action:
@@ -126,5 +129,5 @@ class Actions(QObject):
                 holder.removeAction(old)
                 old.deleteLater()
         for (before, _), (after, following) in zip(entries, entries[1:], strict=False):
-            if before // 100 != after // 100:
+            if before // 100 != after // 100 and not (holder is self.toolbar and after >= RIGHT_END):
                 holder.insertSeparator(following)

@@ -94,6 +94,8 @@ class MainWindow(QMainWindow):
         page = self.page(key)
         self.page_key = key
         self._stack.setCurrentWidget(page)
+        if page.focusProxy():
+            page.setFocus()
         self.commands.refresh()
         self.page_changed.emit()
         return page

@@ -6,8 +6,10 @@ from PySide6.QtCore import QPoint, QRect, QSize, Qt
 from PySide6.QtGui import QPixmap, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
+from ttdesk.model.entities import Lesson, Placement
 from ttdesk.model.schedule import By, Entry
 from ttdesk.ui.grid.card_text import card_font
+from ttdesk.ui.grid.cards import card_pixmap, type_size
 from ttdesk.ui.grid.geometry import Cell, Geometry, master_geometry, week_geometry
 from ttdesk.ui.grid.headers import header_sizes
 from ttdesk.ui.grid.views import Row, Views
@@ -98,6 +100,14 @@ class Board(QAbstractScrollArea):
             tiles = [Tile(entry.lesson.id, entry, row, self.box_of(row, entry)) for entry in content.entries]
             kept = self._tiles[row] = (content, tiles)
         return kept[1]
+
+    def pixmap_of(self, lesson: Lesson, row: int, size: QSize, placement: Placement | None = None) -> QPixmap:
+        """With `placement`, as the lesson would look there."""
+        owner = self.owners[row]
+        face = self.views.face(lesson, self.by, owner, placement)
+        if self.across and self.by == "group" and owner in lesson.groups:
+            face = face._replace(card=face.card._replace(groups=""))
+        return card_pixmap(face, size, type_size(self.views.zoom), self.devicePixelRatioF())
 
     def box_of(self, row: int, entry: Entry) -> QRect:
         return card_box(self.geometry_.box(row, entry.day, entry.slot, entry.length, entry.lane))

@@ -7,7 +7,7 @@ from ttdesk.model.lanes import Lane
 from ttdesk.model.schedule import Entry
 from ttdesk.ui.grid.board import Board, Tile
 from ttdesk.ui.grid.card_text import card_font, elided
-from ttdesk.ui.grid.cards import card_pixmap, draw_broken_preference, draw_broken_rule, outline, type_size
+from ttdesk.ui.grid.cards import draw_broken_preference, draw_broken_rule, outline
 from ttdesk.ui.grid.carry_painter import draw_carried, draw_verdicts, tint_verdicts
 from ttdesk.ui.grid.headers import draw_headers, draw_lines, draw_row_name
 from ttdesk.ui.grid.shading import stretches
@@ -101,8 +101,7 @@ def _draw_cards(painter: QPainter, board: Board, row: int, area: QRect) -> None:
         if not area.intersects(box):
             continue
         if tile.pixmap is None:
-            face = views.face(tile.entry.lesson, board.by, board.owners[row])
-            tile.pixmap = card_pixmap(face, box.size(), type_size(views.zoom), board.devicePixelRatioF())
+            tile.pixmap = board.pixmap_of(tile.entry.lesson, row, box.size())
         if not plain:
             faded = key in carried or key in views.ghosts or not views.is_sought(tile.entry.lesson)
             painter.setOpacity(1 if key in in_the_way else 0.25 if faded else 0.5 if carry else 1)
@@ -127,9 +126,8 @@ def _draw_cards(painter: QPainter, board: Board, row: int, area: QRect) -> None:
 
 def _draw_ghost(painter: QPainter, board: Board, row: int, ghost: Entry, arrow: bool) -> None:
     views, key, box = board.views, ghost.lesson.id, board.box_of(row, ghost)
-    face = views.face(ghost.lesson, board.by, board.owners[row], views.ghosts[key])
     painter.setOpacity(0.85)
-    painter.drawPixmap(box.topLeft(), card_pixmap(face, box.size(), type_size(views.zoom), board.devicePixelRatioF()))
+    painter.drawPixmap(box.topLeft(), board.pixmap_of(ghost.lesson, row, box.size(), views.ghosts[key]))
     painter.setOpacity(1)
     outline(painter, box, colours().accent, 2, dashed=True)
     old: Tile | None = next((tile for tile in board.tiles(row) if tile.id == key), None)

@@ -23,7 +23,7 @@ class Line(NamedTuple):
 
 
 def line_height(size: int) -> int:
-    return round(size * 1.2)
+    return int(size * 1.2)
 
 
 def card_font(size: int, bold: bool = False) -> QFont:
@@ -45,6 +45,8 @@ def _width(text: str, size: int, bold: bool) -> int:
 
 @lru_cache(maxsize=16384)
 def elided(text: str, size: int, bold: bool, width: int) -> str:
+    if _width(text, size, bold) <= width:
+        return text
     return _metrics(size, bold).elidedText(text, Qt.TextElideMode.ElideRight, width)
 
 

@@ -52,7 +52,7 @@ def outline(painter: QPainter, box: QRect, colour: QColor, width: float = 2, das
 def draw_broken_rule(painter: QPainter, box: QRect) -> None:
     look = colours()
     outline(painter, box, look.bad)
-    badge = QRectF(box.right() - 12, box.top() - 1, 14, 14)
+    badge = QRectF(box.right() - 10, max(0, box.top() - 4), 13, 13)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setBrush(look.bad)
     painter.setPen(QPen(look.base, 1))

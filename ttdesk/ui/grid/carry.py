@@ -109,6 +109,8 @@ class Carry:
 def _stretches(preview: Preview) -> list[Stretch]:
     fine = sorted({drop.costs for drop in preview.drops.values() if drop.verdict == Verdict.FINE})
     grades = {costs: rank and 1 + (rank - 1) * (GRADES - 1) // (len(fine) - 1) for rank, costs in enumerate(fine)}
+    if len(fine) == 1:
+        grades = {fine[0]: 1}  # Where all are equal, none stands out as the best.
     found: list[Stretch] = []
     for (day, slot), drop in sorted(preview.drops.items()):
         grade = grades[drop.costs] if drop.verdict == Verdict.FINE else 0

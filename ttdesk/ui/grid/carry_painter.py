@@ -6,13 +6,14 @@ from PySide6.QtGui import QPainter
 from ttdesk.check.preview import Verdict
 from ttdesk.model.lanes import lanes
 from ttdesk.ui.grid.board import Board, card_box
-from ttdesk.ui.grid.cards import card_pixmap, outline, type_size
+from ttdesk.ui.grid.cards import outline
 from ttdesk.ui.grid.carry import Stretch
 from ttdesk.ui.grid.verdicts import look_of
 from ttdesk.ui.icons import glyph_pixmap
 from ttdesk.ui.theme import blend, colours
 
-_STRENGTH_BY_GRADE = (0.42, 0.27, 0.15)
+THIN = 26
+_STRENGTH_BY_GRADE = (0.4, 0.24, 0.14)
 _STRENGTH = {Verdict.OTHER_ROOM: 0.24, Verdict.PREFERENCE: 0.26, Verdict.REQUIRED: 0.13}
 
 
@@ -37,16 +38,30 @@ def _stretches(board: Board, row: int) -> list[Stretch]:
 
 
 def tint_verdicts(painter: QPainter, board: Board, row: int) -> None:
-    base = colours().base
-    for it in _stretches(board, row):
-        colour = blend(base, look_of(it.verdict).colour, _STRENGTH.get(it.verdict, _STRENGTH_BY_GRADE[it.grade]))
-        painter.fillRect(board.geometry_.box(row, it.day, it.slot, it.length), colour)
+    """A slot has the colour of a lesson that starts in it. Where slots are thin, the rest of a fitting card is pale."""
+    carry, geometry, base = board.views.carry, board.geometry_, colours().base
+    if carry is None or not (found := _stretches(board, row)):
+        return
+    tail = board.views.document.lessons[carry.lesson_id].length - 1
+
+    def fill(it: Stretch, length: int, strength: float) -> None:
+        box = geometry.box(row, it.day, it.slot, min(length, geometry.slots - it.slot))
+        painter.fillRect(box, blend(base, look_of(it.verdict).colour, strength))
+
+    possible = [it for it in found if it.verdict != Verdict.REQUIRED]
+    for it in found:
+        if it.verdict == Verdict.REQUIRED:
+            fill(it, it.length + tail, _STRENGTH[it.verdict])
+    for it in possible if geometry.slot_size < THIN else ():
+        fill(it, it.length + tail, 0.1)
+    for it in possible:
+        fill(it, it.length, _STRENGTH.get(it.verdict, _STRENGTH_BY_GRADE[it.grade]))
 
 
 def draw_verdicts(painter: QPainter, board: Board, row: int) -> None:
     """A sign in each slot; where slots are thin, in each stretch of them. The best slots have a star."""
     geometry, ratio = board.geometry_, board.devicePixelRatioF()
-    step = 1 if geometry.slot_size >= 26 else geometry.slots
+    step = 1 if geometry.slot_size >= THIN else geometry.slots
     for it in _stretches(board, row):
         look = look_of(it.verdict)
         glyph = "star" if it.verdict == Verdict.FINE and it.grade == 0 else look.glyph
@@ -74,11 +89,8 @@ def draw_carried(painter: QPainter, board: Board, row: int) -> None:
     spans = [(start, start + lesson.length) for start, (lesson, _, _) in zip(starts, shown, strict=True)]
     for (lesson, placement, start), lane in zip(shown, lanes(spans), strict=True):
         box = card_box(board.geometry_.box(row, *start, lesson.length, lane))
-        face = views.face(lesson, *owner, placement)
         _draw_shadow(painter, box)
-        painter.drawPixmap(
-            box.topLeft(), card_pixmap(face, box.size(), type_size(views.zoom), board.devicePixelRatioF())
-        )
+        painter.drawPixmap(box.topLeft(), board.pixmap_of(lesson, row, box.size(), placement))
         outline(painter, box, look_of(aim.verdict).colour)
 
 

@@ -65,7 +65,7 @@ class Dragger(QObject):
         if carry is None:
             return
         self._pointer = pointer
-        board = next((it for it in self._boards() if it.viewport().rect().contains(_local(it, pointer))), None)
+        board = next((it for it in self._boards() if it.rect().contains(it.mapFromGlobal(pointer))), None)
         if board and (row := self._nearest_row(board, board.cell_at(_local(board, pointer)).row)) is not None:
             cell = board.cell_at(_local(board, pointer))
             self._aim(board, row, (cell.day, cell.slot - self._grip))

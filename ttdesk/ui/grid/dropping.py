@@ -30,11 +30,14 @@ class Dropping(QObject):
         lines = [" · ".join([when, *placement.rooms])]
         if aim.room is not None and aim.room not in placement.rooms:
             lines.append(self.tr("Its room is locked, so only its time changes."))
-        reasons = [it for it in aim.reasons if it.required] if aim.verdict == Verdict.REQUIRED else aim.reasons
-        for it in reasons[:MOST_REASONS] if aim.verdict != Verdict.FINE else ():
-            lines.append(f"• {it.text}")
-        if len(reasons) > MOST_REASONS and aim.verdict != Verdict.FINE:
-            lines.append(self.tr("and {0} more").format(len(reasons) - MOST_REASONS))
+        if aim.verdict != Verdict.FINE:
+            reasons = [it for it in aim.reasons if it.required or aim.verdict != Verdict.REQUIRED]
+            # One sentence for each rule: a clash of two halves with one lecture is one thing to know.
+            firsts = {it.rule_id: it for it in reversed(reasons)}.values()
+            texts = list(dict.fromkeys(it.text for it in reasons if it in firsts))[:MOST_REASONS]
+            lines += [f"• {text}" for text in texts]
+            if left := len({it.text for it in reasons}) - len(texts):
+                lines.append(self.tr("and {0} more").format(left))
         if aim.cost and aim.verdict != Verdict.REQUIRED:
             words = self.tr("Cost rises by {0}") if aim.cost > 0 else self.tr("Cost falls by {0}")
             lines.append(words.format(abs(aim.cost)))

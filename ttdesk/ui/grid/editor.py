@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, cast
 
-from PySide6.QtCore import QObject, QPoint, Qt, Signal
+from PySide6.QtCore import QObject, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QPixmapCache
 from PySide6.QtWidgets import QToolButton
 
@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from ttdesk.ui.main_window import MainWindow
 
 CARD_CACHE_KB = 64 * 1024
+FEW = 6
+EMPTY_TRAY_HEIGHT = 124
 
 
 class Editor(QObject):
@@ -40,6 +42,7 @@ class Editor(QObject):
         self.weeks = WeeksPage(self.dragger)
         self.master: MasterPage | None = None
         self._arranged = False
+        self._waiting = 0
         window.add_page("timetable", self.tr("Timetable"), "calendar-week-outline", lambda: self.weeks, order=100)
         window.add_page("master", self.tr("Master"), "view-grid-outline", self._build_master, order=200)
         window.page("timetable")
@@ -117,9 +120,20 @@ class Editor(QObject):
         narrow = QToolButton(icon=icon("filter-outline"), checkable=True, toolTip=words, accessibleName=words)
         narrow.toggled.connect(self._narrow_tray)
         dock.add_tool(narrow)
-        self.tray.counted.connect(lambda count: dock.heading.setText(f"{title} · {count}" if count else title))
+        self.tray.counted.connect(self._fit_tray)
         self.tray.chosen.connect(lambda key: self.grid_page().bring_into_view(self.views.document.lessons[key]))
         self.tray.menu_requested.connect(self.menu_requested)
+
+    def _fit_tray(self, waiting: int) -> None:
+        """The tray grows when it fills at a stroke, and gives the room back when it is emptied at a stroke."""
+        dock, before, self._waiting = self.window.docks["tray"], self._waiting, waiting
+        dock.heading.setText(f"{dock.windowTitle()} · {waiting}" if waiting else dock.windowTitle())
+        if abs(waiting - before) > FEW and not (waiting and before):
+            QTimer.singleShot(0, self, self._resize_tray)
+
+    def _resize_tray(self) -> None:
+        height = self.window.centralWidget().height() * 0.55 if self._waiting else EMPTY_TRAY_HEIGHT
+        self.window.resizeDocks([self.window.docks["tray"]], [round(height)], Qt.Orientation.Vertical)
 
     def _narrow_tray(self, narrow: bool) -> None:
         self.tray.only = self._lessons_of_active_grid if narrow else None

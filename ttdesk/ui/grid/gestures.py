@@ -5,7 +5,7 @@ from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QApplication
 
 from ttdesk.ui.grid.board import Board, Tile, card_box
-from ttdesk.ui.grid.cards import card_pixmap, outline, type_size
+from ttdesk.ui.grid.cards import outline
 from ttdesk.ui.grid.dragger import Dragger
 from ttdesk.ui.grid.verdicts import Look
 from ttdesk.ui.theme import colours
@@ -82,8 +82,7 @@ class Resize(Gesture):
 
     def paint(self, painter: QPainter) -> None:
         board, box = self.board, self._box()
-        face = board.views.face(self._tile.entry.lesson, board.by, board.owners[self._tile.row])
-        pixmap = card_pixmap(face, box.size(), type_size(board.views.zoom), board.devicePixelRatioF())
+        pixmap = board.pixmap_of(self._tile.entry.lesson, self._tile.row, box.size())
         painter.fillRect(self._tile.box.adjusted(-1, -1, 1, 1), colours().base)
         painter.drawPixmap(box.topLeft(), pixmap)
         outline(painter, box, colours().accent)

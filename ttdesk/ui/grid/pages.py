@@ -45,6 +45,7 @@ class MasterPage(GridPage):
         self.panes = [self.active]
         self.active.header.addStretch()
         self.active.switch(by)
+        self.setFocusProxy(self.active)
         self.active.switched.connect(self.switched)
 
     def bring_into_view(self, lesson: Lesson) -> None:
@@ -134,6 +135,7 @@ class WeeksPage(GridPage):
 
     def _activate(self, active: WeekPane) -> None:
         self.active = active
+        self.setFocusProxy(active)
         for pane in self.panes:
             pane.set_active(pane is active and len(self.panes) > 1)
             pane.closer.setVisible(len(self.panes) > 1)

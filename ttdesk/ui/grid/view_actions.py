@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QComboBox, QSizePolicy, QToolButton, QWidget, QWidgetAction
 
 from ttdesk.model.edit import Edit
-from ttdesk.ui.actions import Action
+from ttdesk.ui.actions import RIGHT_END, Action
 from ttdesk.ui.grid.editor import Editor
 from ttdesk.ui.grid.pages import MOST_PANES
 from ttdesk.ui.grid.search import SearchBox
@@ -25,7 +25,7 @@ class ViewActions(QObject):
         self.week_switch.activated.connect(lambda number: self._views.show_term_week(number or None))
         spacer = QWidget()
         spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        self._add_to_toolbar(spacer, 900)
+        self._add_to_toolbar(spacer, RIGHT_END)
         self._week_holder = self._add_to_toolbar(self.week_switch, 910)
         self._search_holder = self._add_to_toolbar(self.search, 990)
         self._add_grid_rows()

@@ -21,10 +21,11 @@ class Standing(QWidget):
             button.setStyleSheet("padding: 0 3px")
             row.addWidget(button)
         session.changed.connect(self._refresh)
+        session.overlay_changed.connect(self._refresh)
         self.hide()
 
     def _refresh(self) -> None:
-        self.setVisible(self._session.is_open)
+        self.setVisible(self._session.is_open and not self._session.draft)
         live, fine = self._session.live, ("check-circle-outline", "good")
         hard = self.tr("{0} required broken").format(live.hard) if live.hard else self.tr("No required rule broken")
         placed = self.tr("{0} of {1} placed").format(live.placed, live.lessons)
