@@ -103,7 +103,7 @@ class Project:
         from ttdesk.solve.explain import explain
 
         found = explain(self._document, control)
-        conflicts = tuple(Conflict(it.text, tuple(it.rules), tuple(it.lessons)) for it in found.conflicts)
+        conflicts = tuple(Conflict(it.text, tuple(it.kinds), tuple(it.lessons)) for it in found.conflicts)
         return Explanation(found.status, conflicts)
 
     def save(self, path: str | Path) -> list[str]:

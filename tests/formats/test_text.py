@@ -29,7 +29,10 @@ def test_a_code_page_is_guessed_aloud(tmp_path, encoding, text):
     assert f"Windows-{encoding[2:]}" in warning
 
 
-@pytest.mark.parametrize("data", [b"one\n\x89PNG\0\0\xff", b"one\nand two and three\0", b"\xef\xbb\xbfone\n\xff"])
+@pytest.mark.parametrize(
+    "data",
+    [b"one\n\x89PNG\0\0\xff", b"G\xc3\xa9om\xc3\xa9trie\n\xe9", b"one\nand two and three\0", b"\xef\xbb\xbfone\n\xff"],
+)
 def test_what_is_not_text_is_refused_with_its_line(tmp_path, data):
     (tmp_path / "a").write_bytes(data)
     with pytest.raises(InputError, match="line 2: this is not text"):

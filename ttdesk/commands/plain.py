@@ -13,7 +13,7 @@ from ttdesk.formats import registry
 from ttdesk.formats.atomic import ensure_writable
 from ttdesk.model.document import Document
 from ttdesk.model.errors import InputError
-from ttdesk.model.wording import counted, lesson_text
+from ttdesk.model.wording import counted, lesson_text, listed
 
 
 def check(options: Namespace) -> int:
@@ -40,15 +40,15 @@ def convert(options: Namespace) -> int:
 
 
 def merge(options: Namespace) -> int:
-    from ttdesk.model.merge import merge as merge_documents
+    from ttdesk.rules.merge import merge as merge_documents
 
     registry.ensure_can_write(options.output)
     sources = [options.source, *options.others]
     documents = [read(source) for source in sources]
     try:
-        document, notes = merge_documents(documents)
+        document, notes = merge_documents(documents, sources)
     except InputError as error:
-        raise InputError(f"{' and '.join(sources)} cannot be merged. {error}") from error
+        raise InputError(f"{listed(sources)} cannot be merged. {error}") from error
     for note in notes:
         tell(note)
     document = adjusted(document, options)

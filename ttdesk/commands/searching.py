@@ -5,12 +5,11 @@ from collections.abc import Iterator
 
 from ttdesk.check.report import Report, check
 from ttdesk.commands import DONE, NOT_VALID
-from ttdesk.commands.console import warn
+from ttdesk.commands.console import tell, warn
 from ttdesk.commands.loading import load
 from ttdesk.commands.results import bullets, print_result, status_of, summary
 from ttdesk.commands.steering import interruptible, steered
 from ttdesk.formats import registry
-from ttdesk.model.document import Document
 from ttdesk.model.wording import counted
 
 _POLISH_AFTER_RELAXING_SECONDS = 3.0
@@ -52,6 +51,8 @@ def repair(options: Namespace) -> int:
     minimal = found.minimal and report.valid
     changes = bullets("Changes:", (it.text for it in changes_between(document, found.document)), _MOST_LINES)
     moved = f"{counted(found.moved, 'placed lesson')} moved{', which is the fewest possible' if minimal else ''}."
+    if not found.found and not report.valid:
+        moved = "No repair exists." if found.impossible else "No repair was found in time."
     keys = {"moved": found.moved, "minimal": minimal}
     print_result(options, found.document, report, keys, [*changes, moved, *_ending(options, report)])
     return status_of(report)
@@ -63,14 +64,10 @@ def explain(options: Namespace) -> int:
         from ttdesk.solve.explain import explain as find_explanation
 
         found = interruptible(lambda: find_explanation(document, control))
-    verdict = {
-        "possible": "A valid timetable exists.",
-        "impossible": "No valid timetable exists.",
-        "unknown": "Unknown: the search ended with neither a timetable nor a proof that none exists.",
-    }[found.status]
-    conflicts = [{"text": it.text, "rules": it.rules, "lessons": it.lessons} for it in found.conflicts]
-    keys = {"status": found.status, "conflicts": conflicts}
-    print_result(options, document, check(document), keys, [verdict, *(f"  - {it.text}" for it in found.conflicts)])
+    conflicts = [{"text": it.text, "rules": it.kinds, "lessons": it.lessons} for it in found.conflicts]
+    print_result(options, document, check(document), {"status": found.status, "conflicts": conflicts}, [found.text])
+    if options.json and found.status == "unknown":
+        tell(found.text)
     return DONE if found.status == "possible" else NOT_VALID
 
 
@@ -79,17 +76,21 @@ def relax(options: Namespace) -> int:
     with steered(options) as control:
         document = load(options)
         from ttdesk.solve import portfolio
-        from ttdesk.solve.relax import relax as find_offers
+        from ttdesk.solve.relax import Offer, negotiate
 
-        offer = interruptible(lambda: next(iter(find_offers(document, control, most=1)), None))
-        relaxed: Document = offer.document if offer else document
-        if offer and options.time is None:
+        answer = interruptible(lambda: next(negotiate(document, control, most=1)))
+        if isinstance(answer, Offer):
+            offer = answer
+        else:
+            offer = Offer((), (), document)
+            tell("No rule that may be waived would help." if answer.proven else "No waivers were found in time.")
+        if options.time is None:
             control = control.within(_POLISH_AFTER_RELAXING_SECONDS)
-        found = interruptible(lambda: portfolio.solve(relaxed, control, first=options.first))
+        found = interruptible(lambda: portfolio.solve(offer.document, control, first=options.first))
         warn(registry.write(found.document, options.output))
-    pairs = list(zip(offer.waivers, offer.texts, strict=True)) if offer else []
+    pairs = zip(offer.waivers, offer.texts, strict=True)
     waived = [{"rule": document.rules[waiver.rule].kind, "text": text} for waiver, text in pairs]
-    lines = bullets("Waived:", (text for _, text in pairs)) or ["Nothing was waived."]
+    lines = bullets("Waived:", offer.texts) or ["Nothing was waived."]
     print_result(options, found.document, found.report, {"waived": waived}, [*lines, *_ending(options, found.report)])
     return status_of(found.report)
 

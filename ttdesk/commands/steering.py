@@ -57,11 +57,11 @@ def interruptible(search: Callable[[], Result]) -> Result:
 def _progress_printer() -> Callable[[Progress], None]:
     """One line that changes on a terminal; in a log, a new line now and then."""
     interval, write = (0.2, console.rewrite_line) if console.is_terminal() else (5.0, console.tell)
-    due = interval
+    due = 0.0
 
     def print_progress(progress: Progress) -> None:
         nonlocal due
-        if progress.seconds >= due:
+        if progress.placed and progress.seconds >= due:
             due = progress.seconds + interval
             counts = f"{progress.placed} of {progress.lessons} placed, {progress.hard} broken, cost {progress.cost}"
             write(f"{progress.seconds:.0f} s: {counts}")

@@ -76,7 +76,7 @@ def lay(document: Document, path: str | Path) -> Imported:
 
 def write(document: Document, path: str | Path) -> list[str]:
     """Returns warnings about what the format cannot hold."""
-    return list(_function(path, "write")(document, Path(path)) or ())
+    return list(_function(path, "write")(document, Path(path)))
 
 
 def write_schedules(document: Document, path: str | Path, by: str, only: Sequence[str] = ()) -> list[str]:

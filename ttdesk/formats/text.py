@@ -70,7 +70,7 @@ def decode(data: bytes, name: str) -> tuple[str, list[str]]:
 
 
 def _not_text(name: str, line: int) -> InputError:
-    return InputError(f"{name}, line {line}: this is not text; the file is damaged or of another kind.")
+    return InputError(f"{name}, line {line}: this is not text, or not in the encoding of the rest of the file.")
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -86,6 +86,8 @@ def _guess(data: bytes) -> str | None:
     if b"\0" in data:
         return None
     sample = b"\n".join(line for line in data[: 20 * _SAMPLE_BYTES].splitlines() if not line.isascii())
+    if _is_damaged_utf8(sample):
+        return None
     for encoding in _LATIN_ALPHABETS:
         if _fits_an_alphabet(sample, encoding) and _decodes(data, encoding):
             return encoding
@@ -93,6 +95,12 @@ def _guess(data: bytes) -> str | None:
 
     guesses = [match.encoding for match in from_bytes(sample, cp_isolation=_LIKELY_ENCODINGS)]
     return next((encoding for encoding in (*guesses, "cp1252") if _decodes(data, encoding)), None)
+
+
+def _is_damaged_utf8(sample: bytes) -> bool:
+    """To read a file with one stray byte as a code page would spoil all its other accents."""
+    text = sample[:_SAMPLE_BYTES].decode(errors="replace")
+    return 2 * text.count("\ufffd") < len(text) - len(text.encode("ascii", "ignore"))
 
 
 def _fits_an_alphabet(sample: bytes, encoding: str) -> bool:

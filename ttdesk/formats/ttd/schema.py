@@ -34,7 +34,9 @@ def _file_field(field: msgspec.structs.FieldInfo) -> Any:
         return field.name, list.__class_getitem__(LISTED[field.name][0]), []
     if field.required:
         return field.name, field.type
-    return field.name, field.type, msgspec.field(default=field.default, default_factory=field.default_factory)
+    if field.default is msgspec.NODEFAULT:
+        return field.name, field.type, msgspec.field(default_factory=field.default_factory)
+    return field.name, field.type, field.default
 
 
 Contents: Any = msgspec.defstruct(

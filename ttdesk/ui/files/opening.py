@@ -34,6 +34,7 @@ class Opening(QObject):
 
         if self._window.may_discard() and (document := ask_new_project(self._window)):
             self._start_unsaved(document)
+            self._session.edit_requested.emit("teacher", "")
 
     def choose_and_open(self) -> None:
         if source := dialogs.choose_file_to_open(self._window, self._recent.folder()):
