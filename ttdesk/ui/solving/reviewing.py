@@ -13,6 +13,7 @@ from ttdesk.solve.proposal import Proposal
 from ttdesk.ui.solving.jobs import Repaired
 from ttdesk.ui.solving.review_panel import ReviewPanel
 from ttdesk.ui.solving.runner import Job
+from ttdesk.ui.solving.status import show_timetable
 
 if TYPE_CHECKING:
     from ttdesk.ui.main_window import MainWindow
@@ -101,6 +102,7 @@ class Reviewing(QObject):
             target, self._session.document, title=title, seconds=seconds, **arguments
         )
         job.failed.connect(lambda message: self._give_up(message) if job is self._job else None)
+        show_timetable(self._window)
         self._window.show_dock(DOCK)
         return job
 

@@ -15,6 +15,7 @@ from ttdesk.ui.solving.jobs import Mode, Solved
 from ttdesk.ui.solving.merging import still_applicable
 from ttdesk.ui.solving.runner import Job
 from ttdesk.ui.solving.solver_panel import SolverPanel, time_limit
+from ttdesk.ui.solving.status import show_timetable
 
 if TYPE_CHECKING:
     from ttdesk.ui.main_window import MainWindow
@@ -63,6 +64,7 @@ class Solving(QObject):
         self._began = time.monotonic()
         self._clock.start()
         window.banners.dismiss(DOCK)
+        show_timetable(window)
         window.show_dock(DOCK)
         self.panel.chart.restart(session.live.lessons)
         self.panel.show_time(0)

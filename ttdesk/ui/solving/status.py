@@ -1,9 +1,20 @@
-"""The sign in the status bar that a search is running."""
+"""How the window shows that a search is running."""
+
+from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QWidget
 
 from ttdesk.ui.solving.runner import Runner
 from ttdesk.ui.widgets import icon_button, plain_label
+
+if TYPE_CHECKING:
+    from ttdesk.ui.main_window import MainWindow
+
+
+def show_timetable(window: "MainWindow") -> None:
+    """Turn to a page on which lessons can be seen to move."""
+    if window.page_key not in ("timetable", "master"):
+        window.show_page("timetable")
 
 
 class BusySign(QWidget):
