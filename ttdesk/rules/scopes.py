@@ -33,7 +33,9 @@ class Scopes:
         self.blocked: dict[str | int, int] = defaultdict(int)
         """By teacher's name or students' cell."""
         self.directed: set[int] = set()
-        """Lessons that a rule sends to certain rooms."""
+        """Lessons that a required rule sends to certain rooms."""
+        self.wished: dict[int, tuple[str, ...]] = defaultdict(tuple)
+        """By lesson, the rooms that preferred rules send it to."""
         self.attended: dict[str | int, list[int]] = defaultdict(list)
         """The lessons of each teacher (by name) and cell of students (by number)."""
         self._by_subject: dict[str, list[int]] = defaultdict(list)
@@ -119,6 +121,16 @@ class Scopes:
             for key in keys:
                 found[key].append(index)
         return list(dict.fromkeys(map(tuple, found.values())))
+
+    @cached_property
+    def alone(self) -> dict[tuple[str, str], list[int]]:
+        """By `teacher` or `group` and a name, the lessons that have no other teacher, or no other group."""
+        found = defaultdict(list)
+        for index, lesson in enumerate(self.problem.lessons):
+            for role, names in (("teacher", lesson.teachers), ("group", lesson.groups)):
+                if len(names) == 1:
+                    found[role, names[0]].append(index)
+        return found
 
     @cached_property
     def _divisions(self) -> dict[str, list[tuple[str, str]]]:

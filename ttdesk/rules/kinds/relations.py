@@ -168,17 +168,21 @@ class OneBlock(SetKind, frozen=True, kw_only=True, tag="one-block"):
 
 
 class EndsDay(Kind, frozen=True, kw_only=True, tag="ends-day"):
-    """A lesson is the last of its students' day. Counts each lesson that comes after it."""
+    """A lesson is the last of its students' or teachers' day, or the first. Counts each lesson beyond it."""
 
-    title = "Ends the day"
+    title = "Ends or begins the day"
     lessons: Lessons = ALL_LESSONS
+    place: Literal["last", "first"] = "last"
+    whose: Literal["students", "teachers"] = "students"
 
     def lower(self, scopes: Scopes) -> Iterator[Primitive]:
-        source = source_of(self)
-        for last in scopes.lessons(self.lessons):
-            for other in sorted({other for cell in scopes.cells[last] for other in scopes.attended[cell]} - {last}):
-                if scopes.share_a_week(last, other):
-                    yield Pair(source, (last, other), Relation.GAP_AFTER, scopes.problem.width)
+        source, problem = source_of(self), scopes.problem
+        for edge in scopes.lessons(self.lessons):
+            people = scopes.cells[edge] if self.whose == "students" else problem.lessons[edge].teachers
+            for other in sorted({other for person in people for other in scopes.attended[person]} - {edge}):
+                if scopes.share_a_week(edge, other):
+                    pair = (edge, other) if self.place == "last" else (other, edge)
+                    yield Pair(source, pair, Relation.GAP_AFTER, problem.width)
 
     def sentence(self, document: Document) -> str:
-        return f"{lessons_text(self.lessons, document)}: last in the students' day"
+        return f"{lessons_text(self.lessons, document)}: {self.place} in the {self.whose}' day"

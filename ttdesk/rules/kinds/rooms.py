@@ -52,8 +52,13 @@ class AllowedRooms(Kind, frozen=True, kw_only=True, tag="allowed-rooms"):
     avoid: bool = False
 
     def prepare(self, scopes: Scopes) -> None:
-        if not self.avoid:
+        if self.avoid:
+            return
+        if self.required:
             scopes.directed.update(scopes.lessons(self.lessons))
+        else:
+            for index in scopes.lessons(self.lessons):
+                scopes.wished[index] += self.rooms
 
     def lower(self, scopes: Scopes) -> Iterator[Primitive]:
         source, amounts = source_of(self), _outside(self.rooms, scopes)
@@ -69,7 +74,8 @@ class AllowedRooms(Kind, frozen=True, kw_only=True, tag="allowed-rooms"):
 class HomeRoom(Kind, frozen=True, kw_only=True, tag="home-room"):
     """A teacher or group stays in its own room. Counts each lesson elsewhere.
 
-    It holds for the lessons of that teacher or that very group alone, unless an *Allowed rooms* rule covers them.
+    It holds for the lessons of that teacher or that very group alone. It gives way to a required *Allowed rooms* rule,
+    and the rooms of a preferred one count as own rooms.
     """
 
     title = "Own room"
@@ -77,15 +83,14 @@ class HomeRoom(Kind, frozen=True, kw_only=True, tag="home-room"):
     rooms: RoomNames = ()
 
     def lower(self, scopes: Scopes) -> Iterator[Primitive]:
-        problem, amounts = scopes.problem, _outside(self.rooms, scopes)
-        for teacher in scopes.teachers(self.who):
-            for index in scopes.roomed(Lessons(teachers=(teacher,))):
-                if len(problem.lessons[index].teachers) == 1 and index not in scopes.directed:
-                    yield BadRooms(source_of(self, teacher=teacher), (index,), amounts, 1)
-        for group in scopes.groups(self.who):
-            for index in scopes.roomed(Lessons(groups=(group,))):
-                if problem.lessons[index].groups == (group,) and index not in scopes.directed:
-                    yield BadRooms(source_of(self, cells=problem.students.cells_of[group]), (index,), amounts, 1)
+        problem, outside = scopes.problem, cache(lambda wished: _outside(self.rooms + wished, scopes))
+        owners = [(source_of(self, teacher=name), scopes.alone["teacher", name]) for name in scopes.teachers(self.who)]
+        for name in scopes.groups(self.who):
+            owners.append((source_of(self, cells=problem.students.cells_of[name]), scopes.alone["group", name]))
+        for source, lessons in owners:
+            for index in lessons:
+                if problem.lessons[index].rooms_needed and index not in scopes.directed:
+                    yield BadRooms(source, (index,), outside(scopes.wished[index]), 1)
 
     def sentence(self, document: Document) -> str:
         return f"{people_text(self.who)}: in their own room, {listed(self.rooms, 'or') or 'not yet chosen'}"

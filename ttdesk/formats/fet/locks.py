@@ -1,0 +1,79 @@
+"""In FET a placement is a 100% constraint. A temporary one is a locked placement; a permanent one is a rule too."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from ttdesk.model.document import Document
+from ttdesk.model.entities import Placement
+from ttdesk.model.rule import Lessons, Rule
+from ttdesk.rules.kinds.rooms import AllowedRooms
+from ttdesk.rules.kinds.times import AllowedTimes
+
+
+class Lock(NamedTuple):
+    rule: AllowedTimes | AllowedRooms
+    permanent: bool
+    real_rooms: tuple[str, ...] = ()
+
+
+def settle(locks: Sequence[Lock], document: Document) -> tuple[dict[str, Placement], list[Rule]]:
+    """The last lock of a lesson places it. One that says otherwise, or that is no whole placement, stays a rule."""
+    placements: dict[str, Placement] = {}
+    rules: list[Rule] = []
+    for rule, permanent, real_rooms in reversed(locks):
+        key = rule.lessons.ids[0]
+        placement = placements.get(key, Placement())
+        if isinstance(rule, AllowedTimes):
+            (start,) = rule.times
+            if not placement.start and start[1] + document.lessons[key].length <= len(document.week.slots):
+                placement = replace(placement, start=start, time_locked=True)
+            said = placement.start == start
+        else:
+            lists = document.rooms[rule.rooms[0]].made_of
+            if not placement.rooms:
+                parts = one_from_each(lists, real_rooms)
+                decided = bool(real_rooms) or all(len(names) == 1 for names in lists)
+                placement = replace(placement, rooms=(*rule.rooms, *(parts or real_rooms)), room_locked=decided)
+            said = placement.room_locked and placement.rooms[:1] == rule.rooms and (bool(real_rooms) or not lists)
+        placements[key] = placement
+        if permanent or not said:
+            rules.append(rule)
+    kept = ((key, it if it.start or it.room_locked else Placement()) for key, it in reversed(list(placements.items())))
+    return {key: it for key, it in kept if it != Placement()}, rules[::-1]
+
+
+def one_from_each(lists: Sequence[Sequence[str]], among: Sequence[str]) -> tuple[str, ...]:
+    """A different room for each list, from `among` if that is given. FET names real rooms in any order."""
+    holder: dict[str, int] = {}
+
+    def seat(place: int, tried: set[str]) -> bool:
+        for room in sorted(lists[place], key=holder.__contains__):
+            if room not in tried and (not among or room in among):
+                tried.add(room)
+                if room not in holder or seat(holder[room], tried):
+                    holder[room] = place
+                    return True
+        return False
+
+    matched = all(seat(place, set()) for place in range(len(lists)))
+    return tuple(sorted(holder, key=holder.__getitem__)) if matched else ()
+
+
+def hold_to_locks(original: Document, moved: Document) -> Document:
+    """Other placements were laid over a FET file: each lock that they break becomes a rule, as it is in FET.
+
+    Not so where every lesson is locked. That is a generated timetable, whose locks only say where the lessons are.
+    """
+    if all(original.placement(lesson.id).time_locked for lesson in original.active_lessons()):
+        return moved
+    rules: list[Rule] = []
+    for key, was in original.placements.items():
+        now, lessons = moved.placement(key), Lessons((key,))
+        if was.start and was.time_locked and now.start != was.start:
+            rules.append(AllowedTimes(lessons=lessons, times=(was.start,), start_only=True))
+        if was.room_locked and now.start and now.rooms[:1] != was.rooms[:1]:
+            rules.append(AllowedRooms(lessons=lessons, rooms=was.rooms[:1]))
+    permanent = [replace(rule, id="", comment="") for rule in moved.rules.values()] if rules else []
+    return moved.with_rules(rule for rule in rules if rule not in permanent)
