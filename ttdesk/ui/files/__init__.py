@@ -23,7 +23,7 @@ def install(window: "MainWindow") -> None:
     opening = Opening(window, recent, saving)
     keys = QKeySequence.StandardKey
     anytime = partial(Action, needs_project=False)
-    window.commands.add_menu("examples", "file", tr("Open &Example"), 130, "school-outline")
+    window.commands.add_menu("examples", "file", tr("Open E&xample"), 130, "school-outline")
     window.add_actions(
         anytime("new", "file", tr("&New…"), opening.new, 100, keys.New, "file-outline", toolbar=100),
         anytime(
