@@ -23,12 +23,12 @@ def install(window: "MainWindow") -> None:
 
 
 def show_import_warnings(window: "MainWindow", warnings: Sequence[str]) -> None:
-    _post(window, "warnings", tr("Notes on reading this file"), warnings)
+    post_lines(window, "warnings", tr("Notes on reading this file"), warnings)
 
 
 def _greet(window: "MainWindow") -> None:
     session = window.session
-    _post(window, "unsupported", tr("Not taken in from the original file"), session.document.unsupported)
+    post_lines(window, "unsupported", tr("Not taken in from the original file"), session.document.unsupported)
     locked = [key for key, placement in session.document.placements.items() if placement.time_locked]
     if session.path is None and len(locked) > len(session.document.lessons) / 2:
         text = tr("{0} lessons came in locked, as in a timetable that FET generated. Release them to adjust it.")
@@ -36,7 +36,7 @@ def _greet(window: "MainWindow") -> None:
         window.banners.post("locks", text.format(len(locked)), [release])
 
 
-def _post(window: "MainWindow", key: str, title: str, lines: Sequence[str]) -> None:
+def post_lines(window: "MainWindow", key: str, title: str, lines: Sequence[str]) -> None:
     if not lines:
         return
     text = f"{title}: {lines[0]}"

@@ -15,7 +15,7 @@ from ttdesk.printing.layout import Progress
 from ttdesk.ui.exchange.places import choose_folder, choose_target, may_replace, project_title, tr
 from ttdesk.ui.exchange.schedule_dialog import ScheduleDialog
 from ttdesk.ui.files.dialogs import busy, complain
-from ttdesk.ui.notices import _post as post_lines
+from ttdesk.ui.notices import post_lines
 from ttdesk.ui.printing.output import Cancelled, progress_dialog
 
 if TYPE_CHECKING:
