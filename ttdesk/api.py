@@ -3,13 +3,16 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from ttdesk.check.report import check
 from ttdesk.formats import registry
 from ttdesk.model.document import Document
 from ttdesk.model.week import clock
 from ttdesk.solve.control import Control
+
+if TYPE_CHECKING:
+    from ttdesk.solve import findings
 
 
 @dataclass(frozen=True)
@@ -103,8 +106,7 @@ class Project:
         from ttdesk.solve.explain import explain
 
         found = explain(self._document, control)
-        conflicts = tuple(Conflict(it.text, tuple(it.kinds), tuple(it.lessons)) for it in found.conflicts)
-        return Explanation(found.status, conflicts)
+        return Explanation(found.status, plain_conflicts(found, self._document))
 
     def save(self, path: str | Path) -> list[str]:
         """The extension picks the format. Returns warnings about what that format cannot hold."""
@@ -117,6 +119,15 @@ class Project:
             day, first = week.days[placement.start[0]], placement.start[1]
             start, end = clock(week.slots[first].start), clock(week.slots[first + lesson.length - 1].end)
         return Lesson(key, lesson.subject, lesson.teachers, lesson.groups, day, start, end, placement.rooms)
+
+
+def plain_conflicts(explanation: "findings.Explanation", document: Document) -> tuple[Conflict, ...]:
+    """Rules are given by kind, as in violations. A built-in rule's id is its kind."""
+
+    def kinds(ids: Iterable[str]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(document.rules[key].kind if key in document.rules else key for key in ids))
+
+    return tuple(Conflict(it.text, kinds(it.rules), it.lessons) for it in explanation.conflicts)
 
 
 def _control(time: float, seed: int, workers: int | None) -> Control:

@@ -61,10 +61,11 @@ def repair(options: Namespace) -> int:
 def explain(options: Namespace) -> int:
     with steered(options) as control:
         document = load(options)
+        from ttdesk.api import plain_conflicts
         from ttdesk.solve.explain import explain as find_explanation
 
         found = interruptible(lambda: find_explanation(document, control))
-    conflicts = [{"text": it.text, "rules": it.kinds, "lessons": it.lessons} for it in found.conflicts]
+    conflicts = plain_conflicts(found, document)
     print_result(options, document, check(document), {"status": found.status, "conflicts": conflicts}, [found.text])
     if options.json and found.status == "unknown":
         tell(found.text)
