@@ -1,6 +1,6 @@
-"""A side panel whose content is built when it is first seen."""
+"""The side panels. They belong with the grids, and make way for any other page."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from PySide6.QtWidgets import QDockWidget, QHBoxLayout, QWidget
 
@@ -8,8 +8,11 @@ from ttdesk.ui.widgets import icon_button, plain_label
 
 
 class Dock(QDockWidget):
+    """Its content is built when it is first seen."""
+
     def __init__(self, key: str, title: str, build: Callable[[], QWidget]) -> None:
         super().__init__(title)
+        self._away = self._was_on_top = False
         self.setObjectName(key)
         self._build = build
         self._content: QWidget | None = None
@@ -23,6 +26,10 @@ class Dock(QDockWidget):
         self.setTitleBarWidget(bar)
         self.visibilityChanged.connect(self._build_if_seen)
 
+    def hide(self) -> None:
+        self._away = False
+        super().hide()
+
     def add_tool(self, tool: QWidget) -> None:
         self._row.insertWidget(self._row.count() - 1, tool)
 
@@ -35,3 +42,22 @@ class Dock(QDockWidget):
     def _build_if_seen(self, visible: bool) -> None:
         if visible:
             self.content()
+
+
+def put_away(docks: Iterable[Dock]) -> None:
+    shown = [dock for dock in docks if not dock.isHidden()]
+    for dock in shown:
+        dock._was_on_top = not dock.visibleRegion().isEmpty()
+    for dock in shown:
+        dock.hide()
+        dock._away = True
+
+
+def bring_back(docks: Iterable[Dock]) -> None:
+    away = [dock for dock in docks if dock._away]
+    for dock in away:
+        dock._away = False
+        dock.show()
+    for dock in away:
+        if dock._was_on_top:
+            dock.raise_()

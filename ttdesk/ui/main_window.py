@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabWidget, QToolBar,
 
 from ttdesk.ui.actions import Action, Actions
 from ttdesk.ui.banners import Banners
-from ttdesk.ui.docks import Dock
+from ttdesk.ui.docks import Dock, bring_back, put_away
 from ttdesk.ui.features import install_all
 from ttdesk.ui.session import Session
 from ttdesk.ui.start_page import StartPage
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from ttdesk.ui.solving.runner import Runner
 
 RIGHT = Qt.DockWidgetArea.RightDockWidgetArea
+GRID_PAGES = ("timetable", "master")
 
 
 class MainWindow(QMainWindow):
@@ -50,7 +51,6 @@ class MainWindow(QMainWindow):
         self._pages: dict[str, QWidget] = {}
         self._page_actions: list[tuple[int, QAction]] = []
         self._standing_docks: set[str] = set()
-        self._docks_put_away: list[Dock] = []
         self._stack = QStackedWidget()
         self._rail = QToolBar(self.tr("Pages"))
         self._build_frame()
@@ -92,7 +92,7 @@ class MainWindow(QMainWindow):
 
     def show_page(self, key: str) -> QWidget:
         page = self.page(key)
-        self.page_key = key
+        self._turn_to(key)
         self._stack.setCurrentWidget(page)
         if page.focusProxy():
             page.setFocus()
@@ -111,17 +111,20 @@ class MainWindow(QMainWindow):
         dock.setVisible(shown)
         if shown:
             self._standing_docks.add(key)
-        self.commands.menus["panels"].addAction(dock.toggleViewAction())
+            self.commands.menus["panels"].addAction(dock.toggleViewAction())
         return dock
 
     def show_dock(self, key: str) -> QWidget:
         dock = self.docks[key]
         content = dock.content()
+        if self.session.is_open and self.page_key not in GRID_PAGES:
+            self.show_page("timetable")
         dock.show()
         dock.raise_()
         return content
 
     def reset_layout(self) -> None:
+        self.show_page("timetable")
         self.restoreState(self._first_layout)
 
     def say(self, text: str) -> None:
@@ -134,7 +137,7 @@ class MainWindow(QMainWindow):
         if not self.may_discard():
             event.ignore()
             return
-        self._bring_docks_back()
+        bring_back(self.docks.values())
         self.settings.setValue("window/geometry", self.saveGeometry())
         self.settings.setValue("window/state", self.saveState())
         self.closed.emit()
@@ -202,21 +205,17 @@ class MainWindow(QMainWindow):
         is_open = self.session.is_open
         self.banners.dismiss_all()
         self._rail.setVisible(is_open)
-        self.commands.menus["panels"].setEnabled(is_open)
         if is_open:
-            self._bring_docks_back()
             self.show_page("timetable")
         else:
-            self._docks_put_away += [dock for dock in self.docks.values() if not dock.isHidden()]
-            for dock in self._docks_put_away:
-                dock.hide()
-            self.page_key = ""
+            self._turn_to("")
             self._stack.setCurrentWidget(self.start_page)
         self._show_history()
 
-    def _bring_docks_back(self) -> None:
-        while self._docks_put_away:
-            self._docks_put_away.pop().show()
+    def _turn_to(self, page_key: str) -> None:
+        self.page_key = page_key
+        self.commands.menus["panels"].setEnabled(page_key in GRID_PAGES)
+        (bring_back if page_key in GRID_PAGES else put_away)(self.docks.values())
 
     def _show_history(self) -> None:
         stack = self.session.undo_stack

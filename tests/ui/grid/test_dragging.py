@@ -55,6 +55,16 @@ def test_every_slot_shows_its_verdict_and_hovering_gives_the_reason(editor, grid
     assert not hint.isVisible()
 
 
+def test_cards_that_can_be_swapped_with_are_flagged(qtbot, editor, grid):
+    editor.session.place("Place", {"sport": Placement((4, 0), ("R1",))})
+    source = card(grid, "maths")
+    hold(source, slot(grid, 2, 4))
+    carry = editor.views.carry
+    qtbot.waitUntil(lambda: carry.swap_if_ready("art") == Verdict.FINE and not carry.catch_up(1))
+    assert carry.swap_if_ready("sport") == Verdict.REQUIRED, "Ada cannot come on Friday"
+    let_go(source, source)
+
+
 def test_escape_cancels(editor, grid, at):
     source, target = card(grid, "maths"), slot(grid, 2, 3)
     hold(source, target)

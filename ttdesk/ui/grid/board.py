@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from PySide6.QtCore import QPoint, QRect, QSize, Qt
-from PySide6.QtGui import QPixmap, QResizeEvent
+from PySide6.QtGui import QFontMetrics, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from ttdesk.model.entities import Lesson, Placement
@@ -44,7 +44,7 @@ class Board(QAbstractScrollArea):
         self.views, self.across = views, across
         self.by: By = "group"
         self.owners: list[str] = []
-        self._lanes = 1
+        self._card_room = QSize(50, 34)
         self._headers = (0, 0)
         self._tiles: dict[int, tuple[Row, list[Tile]]] = {}
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -59,9 +59,7 @@ class Board(QAbstractScrollArea):
         """Also to be called after `Views.reshaped`."""
         self.by, self.owners = by, owners
         if self.across:
-            # Rows keep one height, so that nothing jumps under the pointer when a drop makes a clash.
-            crowds = sorted(self._most_lanes(name) for name in owners[:: len(owners) // 8 + 1])
-            self._lanes = min(4, crowds[len(crowds) * 3 // 4]) if crowds else 1
+            self._card_room = self._room_for_cards()
         self._headers = header_sizes(self.views.document.week, owners if self.across else None, card_font(12))
         self._lay_out()
 
@@ -145,16 +143,20 @@ class Board(QAbstractScrollArea):
     def minimumSizeHint(self) -> QSize:
         return QSize(200, 140)
 
-    def _most_lanes(self, name: str) -> int:
-        schedules, lanes = self.views.schedules, 1
-        if self.by == "group":
-            lanes = max((len(it.parts) for it in schedules.document.groups[name].divisions), default=1)
-        return max((entry.lane.of for entry in schedules.entries(self.by, name)), default=lanes)
+    def _room_for_cards(self) -> QSize:
+        """Enough for most cards of some sample rows. It then stays, so that nothing jumps when a drop makes a clash."""
+        schedules, sample = self.views.schedules, self.owners[:: len(self.owners) // 8 + 1]
+        lanes = sorted(entry.lane.of for name in sample for entry in schedules.entries(self.by, name)) or [1]
+        metrics = QFontMetrics(card_font(10, bold=True))
+        subjects = list(schedules.document.subjects)[:200]
+        widths = sorted(metrics.horizontalAdvance(max(name.split(" "), key=len)) for name in subjects) or [0]
+        width, crowd = widths[len(widths) * 3 // 4] + 10, lanes[len(lanes) * 9 // 10]
+        return QSize(max(36, min(width, 64)), max(34, 18 * min(crowd, 4)))
 
     def _measure(self, space: QSize) -> Geometry:
         week, zoom = self.views.document.week, self.views.zoom
         if self.across:
-            return master_geometry(week, space, zoom, *self._headers, len(self.owners), self._lanes)
+            return master_geometry(week, space, zoom, *self._headers, len(self.owners), self._card_room)
         return week_geometry(week, space, zoom, *self._headers)
 
     def _lay_out(self) -> None:

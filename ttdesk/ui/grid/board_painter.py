@@ -8,7 +8,7 @@ from ttdesk.model.schedule import Entry
 from ttdesk.ui.grid.board import Board, Tile
 from ttdesk.ui.grid.card_text import card_font, elided
 from ttdesk.ui.grid.cards import draw_broken_preference, draw_broken_rule, outline
-from ttdesk.ui.grid.carry_painter import draw_carried, draw_verdicts, tint_verdicts
+from ttdesk.ui.grid.carry_painter import draw_carried, draw_swaps, draw_verdicts, tint_verdicts
 from ttdesk.ui.grid.headers import draw_headers, draw_lines, draw_row_name
 from ttdesk.ui.grid.shading import stretches
 from ttdesk.ui.grid.views import Mark, Row
@@ -35,6 +35,7 @@ def paint_board(painter: QPainter, board: Board, dirty: QRect) -> None:
             _draw_lunches(painter, board, row, content)
             _draw_cards(painter, board, row, area.adjusted(-3, -3, 3, 3))
             draw_verdicts(painter, board, row)
+            draw_swaps(painter, board, row)
             for ghost in content.ghosts:
                 _draw_ghost(painter, board, row, ghost, arrow=len(content.ghosts) <= MOST_ARROWS)
             draw_carried(painter, board, row)

@@ -1,6 +1,7 @@
 """A card in the hand: what each start would do to it, and where it is held now."""
 
-from collections.abc import Iterable
+import time
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -48,15 +49,15 @@ class Carry:
     aim: Aim | None = None
     over: object = None
     """The grid or tray that it is held over."""
-    wanted_rooms: list[str] = field(default_factory=list)
-    """Rooms on screen whose colours are still to be worked out."""
+    _put_off: dict[object, Callable[[], object]] = field(default_factory=dict)
+    _swaps: dict[str, Verdict] = field(default_factory=dict)
     _previews: dict[str | None, Preview] = field(default_factory=dict)
     _stretches: dict[str | None, list[Stretch]] = field(default_factory=dict)
 
     @property
     def lessons(self) -> list[str]:
         """All that move."""
-        return self.preview(next(iter(self._previews), None)).lessons
+        return self._any_preview().lessons
 
     def preview(self, room: str | None) -> Preview:
         if room not in self._previews:
@@ -72,9 +73,21 @@ class Carry:
         """The master view shows many rooms, so those not at hand are noted for later."""
         if room in self._previews:
             return self.stretches(room)
-        if room not in self.wanted_rooms:
-            self.wanted_rooms.append(room)
+        self._put_off[room] = lambda: self.preview(room)
         return []
+
+    def swap_if_ready(self, other_id: str) -> Verdict:
+        """What a swap with that lesson would do; `REQUIRED` until that is known, and where there is none."""
+        if other_id not in self._swaps:
+            self._put_off["swap", other_id] = lambda: self._judge_swap(other_id)
+        return self._swaps.get(other_id, Verdict.REQUIRED)
+
+    def catch_up(self, seconds: float) -> bool:
+        """Do what was put off, for about so long. False if there was nothing."""
+        any_left, until = bool(self._put_off), time.monotonic() + seconds
+        while self._put_off and time.monotonic() < until:
+            self._put_off.pop(next(iter(self._put_off)))()
+        return any_left
 
     def nearest_start(self, wish: Time, room: str | None) -> Time | None:
         """On the same day."""
@@ -97,6 +110,13 @@ class Carry:
         swap = preview.swap(partner) if partner else None
         placements = preview.placements(start)
         self.aim = Aim(start, room, placements, drop.verdict, drop.cost, reasons, in_the_way, partner, swap)
+
+    def _judge_swap(self, other_id: str) -> None:
+        swap = self._any_preview().swap(other_id)
+        self._swaps[other_id] = swap.verdict if swap else Verdict.REQUIRED
+
+    def _any_preview(self) -> Preview:
+        return self.preview(next(iter(self._previews), None))
 
     def _meets(self, other_id: str, start: Time) -> bool:
         document = self.live.document

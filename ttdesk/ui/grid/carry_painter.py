@@ -8,7 +8,7 @@ from ttdesk.model.lanes import lanes
 from ttdesk.ui.grid.board import Board, card_box
 from ttdesk.ui.grid.cards import outline
 from ttdesk.ui.grid.carry import Stretch
-from ttdesk.ui.grid.verdicts import look_of
+from ttdesk.ui.grid.verdicts import SWAP_GLYPH, look_of
 from ttdesk.ui.icons import glyph_pixmap
 from ttdesk.ui.theme import blend, colours
 
@@ -22,11 +22,14 @@ def takes_carried(board: Board, row: int) -> bool:
     carry = board.views.carry
     if carry is None:
         return False
-    if not board.across or board.by == "room":
-        return True
+    return not board.across or board.by == "room" or _is_home(board, row, carry.lesson_id)
+
+
+def _is_home(board: Board, row: int, lesson_id: str) -> bool:
     document = board.views.document
-    owners = board.views.owners(document.lessons[carry.lesson_id], document.placement(carry.lesson_id))
-    return (board.by, board.owners[row]) in owners
+    return (board.by, board.owners[row]) in board.views.owners(
+        document.lessons[lesson_id], document.placement(lesson_id)
+    )
 
 
 def _stretches(board: Board, row: int) -> list[Stretch]:
@@ -69,8 +72,25 @@ def draw_verdicts(painter: QPainter, board: Board, row: int) -> None:
         for slot in range(it.slot, it.slot + it.length, step):
             box = geometry.box(row, it.day, slot, min(step, it.length))
             side = max(8, min(14, box.width(), box.height()))
-            corner = QPoint(box.right() - side - min(3, (box.width() - side) // 2), box.center().y() - side // 2 + 1)
+            corner = QPoint(
+                box.right() - side - min(3, (box.width() - side) // 2),
+                box.bottom() - side - min(3, (box.height() - side) // 2) + 1,
+            )
             painter.drawPixmap(corner, glyph_pixmap(glyph, side, colour, ratio))
+
+
+def draw_swaps(painter: QPainter, board: Board, row: int) -> None:
+    """Flags the cards that the carried one can change places with. In a full week, no slot is free."""
+    carry = board.views.carry
+    if carry is None or not _is_home(board, row, carry.lesson_id):
+        return
+    for tile in board.tiles(row):
+        verdict = carry.swap_if_ready(tile.id)
+        if verdict != Verdict.REQUIRED and tile.pixmap:
+            colour, ratio = look_of(verdict).colour, board.devicePixelRatioF()
+            painter.drawPixmap(tile.box.topLeft(), tile.pixmap)
+            outline(painter, tile.box, colour, 2, dashed=verdict == Verdict.PREFERENCE)
+            painter.drawPixmap(tile.box.bottomRight() - QPoint(19, 19), glyph_pixmap(SWAP_GLYPH, 18, colour, ratio))
 
 
 def draw_carried(painter: QPainter, board: Board, row: int) -> None:

@@ -178,8 +178,7 @@ class Dragger(QObject):
 
     def _tick(self) -> None:
         carry = self.views.carry
-        if carry and carry.wanted_rooms:
-            carry.preview(carry.wanted_rooms.pop(0))
+        if carry and carry.catch_up(0.012):
             self.views.altered.emit()
         if carry and self._pointer and isinstance(board := carry.over, Board):
             point, body = _local(board, self._pointer), board.body

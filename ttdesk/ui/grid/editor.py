@@ -159,6 +159,7 @@ class Editor(QObject):
         usable = [by for by in ICONS if self.views.schedules.names(by)]
         shown = [(cast(By, by), name) for by, name in pairs if by in usable]
         self.weeks.arrange(shown[:MOST_PANES] or [(usable[0] if usable else "group", "")])
+        QTimer.singleShot(0, self, self._resize_tray)
         self.weeks.active.grid.setFocus(Qt.FocusReason.OtherFocusReason)
 
     def _shown(self) -> list[str]:

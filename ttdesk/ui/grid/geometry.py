@@ -79,9 +79,9 @@ def week_geometry(week: Week, space: QSize, zoom: float, left: int, top: int) ->
     return Geometry(False, days, slots, 1, slot_size, max(breadth, 110 * zoom * (zoom > 1)), left, top)
 
 
-def master_geometry(week: Week, space: QSize, zoom: float, left: int, top: int, rows: int, lanes: int) -> Geometry:
-    """`lanes` is how many lessons a row usually has to hold side by side."""
-    least = 54.0 if week.has_periods else max(3.0, min(54.0, _slot_minutes(week) * 0.9))
+def master_geometry(week: Week, space: QSize, zoom: float, left: int, top: int, rows: int, card: QSize) -> Geometry:
+    """`card` is the room that an hour, or a period, of a row needs."""
+    least = max(3.0, card.width() * min(60, _slot_minutes(week)) / 60)
     slot_size = _zoomed((space.width() - left) / week.size, least, zoom)
-    breadth = _zoomed(min(46.0 * max(lanes, 2), (space.height() - top) / max(rows, 1)), max(38, 17 * lanes), zoom)
+    breadth = _zoomed(min(2.6 * card.height(), (space.height() - top) / max(rows, 1)), card.height(), zoom)
     return Geometry(True, len(week.days), len(week.slots), rows, slot_size, breadth, left, top)

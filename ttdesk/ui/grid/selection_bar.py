@@ -12,7 +12,7 @@ from ttdesk.ui.grid.card_text import card_font, elided
 from ttdesk.ui.grid.dragger import Dragger
 from ttdesk.ui.grid.lesson_words import title_and_time
 from ttdesk.ui.grid.pane import ICONS
-from ttdesk.ui.grid.verdicts import look_of
+from ttdesk.ui.grid.verdicts import SWAP_GLYPH, look_of
 from ttdesk.ui.icons import glyph_pixmap
 from ttdesk.ui.theme import colours, icon
 from ttdesk.ui.widgets import menu_text, plain_tip
@@ -53,7 +53,8 @@ class SelectionBar(QFrame):
         with QPainter(self) as painter:
             if self._views.carry:
                 looks = [look_of(verdict) for verdict in Verdict]
-                for glyph, colour, words in [("star", look.good, self.tr("Best")), *looks]:
+                swap = (SWAP_GLYPH, look.good, self.tr("Can swap"))
+                for glyph, colour, words in [("star", look.good, self.tr("Best")), *looks, swap]:
                     painter.drawPixmap(left, 8, glyph_pixmap(glyph, 14, colour, self.devicePixelRatioF()))
                     left = self._write(painter, words, left + 18, right)
             for number, text in enumerate(self._texts()):

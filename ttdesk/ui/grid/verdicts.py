@@ -8,6 +8,8 @@ from PySide6.QtGui import QColor
 from ttdesk.check.preview import Verdict
 from ttdesk.ui.theme import colours
 
+SWAP_GLYPH = "swap-horizontal-circle"
+
 
 class Look(NamedTuple):
     glyph: str
