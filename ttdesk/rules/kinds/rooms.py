@@ -74,13 +74,18 @@ class AllowedRooms(Kind, frozen=True, kw_only=True, tag="allowed-rooms"):
 class HomeRoom(Kind, frozen=True, kw_only=True, tag="home-room"):
     """A teacher or group stays in its own room. Counts each lesson elsewhere.
 
-    It holds for the lessons of that teacher or that very group alone. It gives way to a required *Allowed rooms* rule,
-    and the rooms of a preferred one count as own rooms.
+    It holds for the lessons of that teacher or that very group alone. It gives way to an *Allowed rooms* rule; but
+    where that is preferred and this is required, a lesson must be in a room of one or the other.
     """
 
     title = "Own room"
     who: People = NOBODY
     rooms: RoomNames = ()
+
+    def own_lessons(self, scopes: Scopes) -> list[int]:
+        teachers = (("teacher", name) for name in scopes.teachers(self.who))
+        groups = (("group", name) for name in scopes.groups(self.who))
+        return [index for owner in (*teachers, *groups) for index in scopes.alone[owner]]
 
     def lower(self, scopes: Scopes) -> Iterator[Primitive]:
         problem, outside = scopes.problem, cache(lambda wished: _outside(self.rooms + wished, scopes))
@@ -89,8 +94,10 @@ class HomeRoom(Kind, frozen=True, kw_only=True, tag="home-room"):
             owners.append((source_of(self, cells=problem.students.cells_of[name]), scopes.alone["group", name]))
         for source, lessons in owners:
             for index in lessons:
-                if problem.lessons[index].rooms_needed and index not in scopes.directed:
-                    yield BadRooms(source, (index,), outside(scopes.wished[index]), 1)
+                wished = scopes.wished[index]
+                gives_way = index in scopes.directed or (wished and not self.required)
+                if problem.lessons[index].rooms_needed and not gives_way:
+                    yield BadRooms(source, (index,), outside(wished), 1)
 
     def sentence(self, document: Document) -> str:
         return f"{people_text(self.who)}: in their own room, {listed(self.rooms, 'or') or 'not yet chosen'}"
