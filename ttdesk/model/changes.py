@@ -111,9 +111,7 @@ def changes_by(
     document: Document, changes: Iterable[Change], by: Literal["room", "teacher", "group"]
 ) -> dict[str, list[Change]]:
     """The changes that each one must be told of. Whole groups stand for their parts."""
-    found: dict[str, list[Change]] = {
-        name: [] for name in {"room": document.rooms, "teacher": document.teachers, "group": document.groups}[by]
-    }
+    found: dict[str, list[Change]] = {name: [] for name in getattr(document, f"{by}s")}
     students = Students(document.groups if by == "group" else {})
     for change in changes:
         names: Iterable[str]

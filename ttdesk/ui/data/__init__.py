@@ -24,7 +24,7 @@ class DataFeature(QObject):
         super().__init__(window)
         self._window, self._session = window, window.session
         window.add_page("data", self.tr("Data"), "table-large", self._data_page, 300)
-        window.add_page("rules", self.tr("Rules"), "scale-balance", self._rules_page, 400)
+        window.add_page("rules", self.tr("Rules"), "clipboard-check-outline", self._rules_page, 400)
         lists = (
             ("teacher", self.tr("&Teachers"), "account-outline"),
             ("group", self.tr("&Groups"), "account-group-outline"),
@@ -32,7 +32,7 @@ class DataFeature(QObject):
             ("subject", self.tr("&Subjects"), "book-open-outline"),
             ("lesson", self.tr("&Lessons"), "view-list-outline"),
             ("week", self.tr("&Week and Term"), "calendar-range"),
-            ("rule", self.tr("R&ules"), "scale-balance"),
+            ("rule", self.tr("R&ules"), "clipboard-check-outline"),
         )
         for order, (what, text, icon) in enumerate(lists, 100):
             window.add_actions(Action(f"data-{what}", "data", text, partial(self.edit, what, ""), order, icon=icon))

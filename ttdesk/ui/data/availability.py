@@ -32,7 +32,7 @@ class AvailabilityPanel(LivePage):
         for mark in (*self._marks.values(), None):
             self._add_brush(mark)
         self.brushes.buttons()[0].setChecked(True)
-        advice = self.tr("Drag to paint. Click a day to paint all of it, and paint again to clear.")
+        advice = self.tr("Drag to paint, or click a day. Paint again to clear.")
         column = QVBoxLayout(self)
         column.setContentsMargins(8, 0, 0, 0)
         column.addWidget(self.heading)

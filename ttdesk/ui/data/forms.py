@@ -1,5 +1,6 @@
 """What the data pages and dialogs are built from."""
 
+import sys
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
@@ -11,7 +12,6 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QHBoxLayout,
     QLabel,
-    QLayout,
     QPushButton,
     QScrollArea,
     QSpinBox,
@@ -121,11 +121,13 @@ class FormDialog(QDialog):
 
     def open(self) -> None:
         self.order_tab_stops()
+        if self.focusWidget() is None:
+            next(_tab_stops(self), self.ok).setFocus()
         super().open()
 
     def order_tab_stops(self) -> None:
-        """As they are laid out, not as they were made."""
-        for first, second in pairwise(_tab_stops(self.layout())):
+        """The buttons last, although they were made first; and a part that was replaced stays in its place."""
+        for first, second in pairwise([*_tab_stops(self), *self.buttons.buttons()]):
             self.setTabOrder(first, second)
 
     def save(self) -> bool:
@@ -142,17 +144,13 @@ class FormDialog(QDialog):
         super().accept()
 
 
-def _tab_stops(layout: QLayout | None) -> Iterator[QWidget]:
-    for item in filter(None, map(layout.itemAt, range(layout.count())) if layout else ()):
-        widget = item.widget()
-        if isinstance(widget, QScrollArea):
-            widget = widget.widget()
-        if widget is None:
-            yield from _tab_stops(item.layout())
-        elif widget.focusPolicy() & Qt.FocusPolicy.TabFocus and not isinstance(widget, QDialogButtonBox):
-            yield widget
-        else:
-            yield from _tab_stops(widget.layout())
+def _tab_stops(holder: QWidget) -> Iterator[QWidget]:
+    for child in holder.children():
+        if isinstance(child, QWidget) and not child.isWindow() and not isinstance(child, QDialogButtonBox):
+            if child.focusPolicy() & Qt.FocusPolicy.TabFocus:
+                yield child
+            else:
+                yield from _tab_stops(child)
 
 
 class LivePage(QWidget):
@@ -175,7 +173,11 @@ class LivePage(QWidget):
             self.refresh()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self.catch_up()
+        try:
+            self.catch_up()
+        except Exception:
+            # PySide can crash on an exception that leaves an event handler.
+            sys.excepthook(*sys.exc_info())
         super().showEvent(event)
 
     def outdate(self) -> None:

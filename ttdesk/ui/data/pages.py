@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QTabWidget, QVBoxLayout
 
 from ttdesk.model.operations.references import table_of
+from ttdesk.rules.catalogue import sentence
 from ttdesk.ui.data.forms import LivePage
 from ttdesk.ui.data.rules.sheet import RulesSheet
 from ttdesk.ui.data.tables.lessons import LessonsSheet
@@ -52,4 +53,13 @@ class RulesPage(SheetPage):
     def __init__(self, session: Session, say: Callable[[str], None]) -> None:
         super().__init__(RulesSheet(session), say)
         always = self.tr("Always kept: no teacher, student or room has two lessons at once, and none runs in a break.")
-        self.column.addWidget(plain_label(always, "muted", wrap=True))
+        self._always, self.footer = always, plain_label(always, "muted", wrap=True)
+        self.column.addWidget(self.footer)
+        self.view.selectionModel().selectionChanged.connect(self._show_sentence)
+        self.model.dataChanged.connect(self._show_sentence)
+
+    def _show_sentence(self) -> None:
+        """In full, for its row may cut it short."""
+        keys, document = self.view.selected_keys(), self.sheet.document
+        chosen = f"{sentence(document.rules[keys[0]], document)}." if len(keys) == 1 else ""
+        self.footer.setText(f"{chosen}\n{self._always}")

@@ -31,8 +31,7 @@ class RoomFinder(LivePage):
         self.give = button(self.tr("Give it to the lesson"), self._give)
         self._empty = EmptyState(self.rooms.viewport())
         self._arrange()
-        self.first.currentIndexChanged.connect(lambda at: self.last.setCurrentIndex(max(at, self.last.currentIndex())))
-        self.last.currentIndexChanged.connect(lambda at: self.first.setCurrentIndex(min(at, self.first.currentIndex())))
+        self.first.keep_before(self.last)
         for box in (self.day, self.weeks, self.equipment, self.first, self.last):
             box.currentIndexChanged.connect(self._search)
         self.seats.valueChanged.connect(self._search)

@@ -33,8 +33,7 @@ def install(window: "MainWindow") -> None:
         cast(VersionsPage, window.show_page("versions")).compare(LAST_SAVE, PRESENT)
 
     window.add_page("versions", window.tr("Versions"), "history", page, 500)
-    dock = window.add_dock("changes", window.tr("Changes"), panel)
-    dock.toggleViewAction().setVisible(False)
+    window.add_dock("changes", window.tr("Changes"), panel)
     window.add_actions(
         Action("keep-version", "timetable", window.tr("&Keep as a Version…"), keep, 500, icon="bookmark-plus-outline"),
         Action(

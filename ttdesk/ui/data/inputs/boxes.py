@@ -3,8 +3,17 @@
 import re
 from collections.abc import Iterable
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QStringListModel, Qt, QTime
-from PySide6.QtGui import QValidator
+from PySide6.QtCore import (
+    QCoreApplication,
+    QEvent,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    QStringListModel,
+    Qt,
+    QTime,
+)
+from PySide6.QtGui import QKeyEvent, QValidator
 from PySide6.QtWidgets import QCheckBox, QComboBox, QCompleter, QHBoxLayout, QLineEdit, QSpinBox, QTimeEdit, QWidget
 
 from ttdesk.formats.table.quoting import LIST
@@ -13,6 +22,8 @@ from ttdesk.model.rule import Hours
 from ttdesk.model.week import Week, clock
 from ttdesk.ui.data.inputs.reading import read_length
 from ttdesk.ui.widgets import plain_label
+
+_LEAVING = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab, Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class LengthBox(QSpinBox):
@@ -58,6 +69,11 @@ class SlotBox(QComboBox):
             self.addItem(f"{name} ({time})" if name and time else name or time)
         self.setCurrentIndex(slot)
 
+    def keep_before(self, last: "SlotBox") -> None:
+        """Whichever is moved past the other takes it along."""
+        self.activated.connect(lambda at: last.setCurrentIndex(max(at, last.currentIndex())))
+        last.activated.connect(lambda at: self.setCurrentIndex(min(at, self.currentIndex())))
+
 
 class HoursBox(QWidget):
     def __init__(self, week: Week, hours: Hours) -> None:
@@ -74,11 +90,11 @@ class HoursBox(QWidget):
         for box in (self.first, self.last):
             self.all_day.toggled.connect(box.setDisabled)
         self.all_day.setChecked(hours is None)
-        self.first.currentIndexChanged.connect(lambda at: self.last.setCurrentIndex(max(at, self.last.currentIndex())))
-        self.last.currentIndexChanged.connect(lambda at: self.first.setCurrentIndex(min(at, self.first.currentIndex())))
+        self.first.keep_before(self.last)
 
     def value(self) -> Hours:
-        return None if self.all_day.isChecked() else (self.first.currentIndex(), self.last.currentIndex() + 1)
+        first = self.first.currentIndex()
+        return None if self.all_day.isChecked() else (first, max(first, self.last.currentIndex()) + 1)
 
 
 class NamesEdit(QLineEdit):
@@ -91,6 +107,22 @@ class NamesEdit(QLineEdit):
         completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         completer.setFilterMode(Qt.MatchFlag.MatchContains)
         self.setCompleter(completer)
+        self._suggestions = completer.popup()
+        if self._suggestions:
+            self._suggestions.installEventFilter(self)
+
+    def eventFilter(self, popup: QObject, event: QEvent) -> bool:
+        """Tab and Enter do what they always do, without a second press to close the suggestions."""
+        if (
+            self._suggestions
+            and isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.KeyPress
+            and event.key() in _LEAVING
+        ):
+            self._suggestions.hide()
+            QCoreApplication.sendEvent(self, event)
+            return True
+        return False
 
 
 class _LastNameCompleter(QCompleter):

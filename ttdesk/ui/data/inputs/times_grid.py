@@ -61,7 +61,7 @@ class TimesGrid(QWidget):
 
     def minimumSizeHint(self) -> QSize:
         rows = len(self.week.slots)
-        return QSize(self._left() + 26 * len(self.week.days), _TOP + rows * (17 if rows <= 20 else 7) + 1)
+        return QSize(self._left() + 26 * len(self.week.days), _TOP + rows * (17 if rows <= 20 else 5) + 1)
 
     def sizeHint(self) -> QSize:
         return self.minimumSizeHint().expandedTo(QSize(380, _TOP + min(300, 30 * len(self.week.slots))))

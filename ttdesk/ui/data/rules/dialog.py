@@ -152,7 +152,7 @@ class RuleDialog(FormDialog):
     def _show_sentence(self) -> None:
         rule = self.rule()
         self.problem.tell("")
-        self.sentence.setText(f"{sentence(rule, self._document)}.")
+        self.sentence.setText(self._missing(rule) or f"{sentence(rule, self._document)}.")
         notes = (
             [self.tr("Required.") if rule.required else self.tr("Preferred.")]
             if rule.enabled
@@ -161,4 +161,4 @@ class RuleDialog(FormDialog):
         if scope := getattr(rule, "lessons", None):
             count = len(self._scopes.lessons(scope))
             notes.append(self.tr("It applies to {0} of {1} lessons.").format(count, len(self._scopes.problem.lessons)))
-        self.reach.setText(" ".join([*notes, self._missing(rule)]))
+        self.reach.setText(" ".join(notes))

@@ -1,6 +1,5 @@
 """Editors for whom and which lessons a rule is about."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import Signal
@@ -114,18 +113,14 @@ class LessonsEditor(QWidget):
             editor = picker_for(self._document, field, value, self.tr("Any"))
             editor.changed.connect(self.changed)
         editor.setAccessibleName(label)
-        drop: Callable[[], None] = partial(self._drop, field.name)
+        drop = partial(self._drop, field.name)
         self.conditions[field.name] = editor
         self._lines[field.name] = row(editor, icon_button("close", self.tr("Remove this condition"), drop))
         self._form.add(label, self._lines[field.name])
 
     def _drop(self, name: str) -> None:
         del self.conditions[name]
-        taken = self._form.takeRow(self._lines.pop(name))
-        for item in (taken.labelItem, taken.fieldItem):
-            if widget := item.widget():
-                widget.hide()
-                widget.deleteLater()
+        self._form.setRowVisible(self._lines.pop(name), False)
         self.changed.emit()
 
     def _summarise(self) -> None:

@@ -52,7 +52,7 @@ class NamedSheet(Sheet):
         return Column("name", self.tr("Name"), str, tidy, width)
 
     def comment_column(self) -> Column:
-        return Column("comment", self.tr("Comment"), lambda key: self.table[key].comment, str.strip, 90)
+        return Column("comment", self.tr("Comment"), lambda key: self.table[key].comment, str.strip, stretch=True)
 
     def rooms_column(self, title: str, tip: str) -> Column:
         def text(key: str) -> str:

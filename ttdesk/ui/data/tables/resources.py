@@ -17,6 +17,7 @@ from ttdesk.ui.data.combined_room import CombinedRoomDialog
 from ttdesk.ui.data.division_dialog import DivisionDialog
 from ttdesk.ui.data.edits import commit
 from ttdesk.ui.data.inputs.reading import Names, read_number, read_optional_number
+from ttdesk.ui.data.own_rules import naming_rules
 from ttdesk.ui.data.tables.named import NamedSheet
 from ttdesk.ui.data.tables.sheet import Column, Command
 from ttdesk.ui.session import Session
@@ -31,14 +32,23 @@ class TeachersSheet(NamedSheet):
         advice = self.tr("Type a name and press Enter, or copy a column of names in a spreadsheet and paste it here.")
         self.when_empty = (self.tr("No teachers yet"), advice)
         self.columns = [
-            self.name_column(220),
+            self.name_column(180),
             self.rooms_column(self.tr("Own room"), self.tr("Where this teacher prefers to stay")),
             self.comment_column(),
             self.load_column(lambda key: self.figures.teacher_loads.get(key, 0)),
+            Column("closed", self.tr("Not available"), self._closed_text, width=170),
         ]
+
+    def load(self, document: Document) -> list[str]:
+        self._closing = naming_rules(document, "teacher")
+        return super().load(document)
 
     def commands(self) -> list[Command]:
         return [self.show_command("teacher")]
+
+    def _closed_text(self, key: str) -> str:
+        times = [time for rule in self._closing.get(key, ()) if rule.required for time in rule.times]
+        return self.document.week.times_text(times) if times else ""
 
 
 class GroupsSheet(NamedSheet):
@@ -55,7 +65,7 @@ class GroupsSheet(NamedSheet):
             return self.document.groups[key].students
 
         self.columns = [
-            self.name_column(),
+            self.name_column(160),
             Column(
                 "students", self.tr("Students"), lambda key: str(students(key) or ""), read_number, 70, order=students
             ),
@@ -170,7 +180,7 @@ class SubjectsSheet(NamedSheet):
                 placeholder=lambda _: self.tr("automatic"),
             ),
             replace(rooms, width=220),
-            replace(self.comment_column(), width=220),
+            self.comment_column(),
             self.load_column(lambda key: self.figures.subject_loads.get(key, 0)),
         ]
 

@@ -6,7 +6,6 @@ from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QComboBox,
     QHeaderView,
-    QLineEdit,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
@@ -36,6 +35,7 @@ class SheetView(QTableView):
         self.setItemDelegate(_Editors(self))
         self.setAccessibleName(model.sheet.title)
         self.setWordWrap(False)
+        self.setStyleSheet("QTableView::item { padding: 0 3px; }")
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
@@ -185,13 +185,17 @@ class _Editors(QStyledItemDelegate):
         if column.options:
             editor = box = QComboBox(parent)
             box.addItems(column.options)
-            box.activated.connect(lambda: self._view.finish_row(box))
+            box.activated.connect(lambda: self._choose(box))
             QTimer.singleShot(0, box, box.showPopup)
         else:
             editor = NamesEdit(column.suggestions() if column.suggestions else (), "", column.several, parent)
             editor.setPlaceholderText(column.tip)
         editor.setAccessibleName(column.title)
         return editor
+
+    def _choose(self, box: QComboBox) -> None:
+        box.setProperty("modified", True)
+        self._view.finish_row(box)
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         """Only once: the table is refreshed whenever the document changes, which must not undo the typing."""
@@ -202,8 +206,7 @@ class _Editors(QStyledItemDelegate):
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         text = str(editor.property("currentText" if isinstance(editor, QComboBox) else "text"))
-        touched = editor.isModified() if isinstance(editor, QLineEdit) else editor.hasFocus()
-        if touched or text != editor.property("shown"):
+        if editor.property("modified") or text != editor.property("shown"):
             editor.setProperty("shown", text)
             editor.setProperty("modified", False)
             self._view.fill(index.row(), index.column(), text)

@@ -3,8 +3,9 @@
 import datetime
 
 from msgspec.structs import replace
-from PySide6.QtCore import QDate, QLocale, Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtCore import QDate, QLocale, Qt, Signal
+from PySide6.QtGui import QFocusEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QPlainTextEdit, QVBoxLayout, QWidget
 
 from ttdesk.model.week import Term, Week, clock
 from ttdesk.model.wording import counted, listed
@@ -16,10 +17,23 @@ from ttdesk.ui.session import Session
 from ttdesk.ui.widgets import plain_label
 
 
+class _Notes(QPlainTextEdit):
+    editingFinished = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setTabChangesFocus(True)
+        self.setFixedHeight(5 * self.fontMetrics().height())
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self.editingFinished.emit()
+
+
 class WeekPage(LivePage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.name, self.comment = QLineEdit(), QLineEdit()
+        self.name, self.comment = QLineEdit(), _Notes()
         self.name.setPlaceholderText(self.tr("Printed at the top of each page"))
         self._week, self._term = plain_label(wrap=True), plain_label(wrap=True)
         self._break = Mark(self.tr("Break"), "muted", "coffee-outline", Qt.BrushStyle.BDiagPattern)
@@ -34,9 +48,8 @@ class WeekPage(LivePage):
 
     def refresh(self) -> None:
         document = self.session.document
-        for edit, text in ((self.name, document.name), (self.comment, document.comment)):
-            edit.setText(text)
-            edit.setCursorPosition(0)
+        self.name.setText(document.name)
+        self.comment.setPlainText(document.comment)
         self._week.setText(self._week_text(document.week))
         self._term.setText(self._term_text(document.term))
         self.breaks.show_week(document.week, dict.fromkeys(document.week.breaks, self._break))
@@ -47,7 +60,7 @@ class WeekPage(LivePage):
         form.add(self.tr("Name"), self.name)
         form.add(self.tr("Comment"), self.comment)
         advice = plain_label(
-            self.tr("Paint the times at which nobody has a lesson. They are no gaps."), "muted", wrap=True
+            self.tr("Paint the times at which nobody has a lesson. They do not count as gaps."), "muted", wrap=True
         )
         sides, left = QHBoxLayout(self), QVBoxLayout()
         sides.setContentsMargins(10, 10, 10, 8)
@@ -83,8 +96,9 @@ class WeekPage(LivePage):
         self.session.apply(self.tr("Change the breaks"), replace(document, week=week))
 
     def _save_names(self) -> None:
-        edits = {"name": self.name, "comment": self.comment}
-        typed = {field: edit.text().strip() for field, edit in edits.items() if edit.isModified()}
+        typed = {"name": self.name.text().strip()} if self.name.isModified() else {}
+        if self.comment.document().isModified():
+            typed["comment"] = self.comment.toPlainText()
         self.session.apply(self.tr("Describe the project"), replace(self.session.document, **typed))
 
 
