@@ -19,6 +19,7 @@ ROOT = Path(__file__).resolve().parents[1]
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 EXTRAS = {"run": "", "test": "dev", "setup": "dev", "bundle": "bundle"}
+COMPILE_KERNEL = "from ttdesk.solve.kernel.native import cache; cache.cached_code() or cache.compile_now()"
 
 
 def main(arguments: list[str]) -> int:
@@ -34,6 +35,8 @@ def main(arguments: list[str]) -> int:
         return _hand_over("-m", "ttdesk", *rest)
     os.chdir(ROOT)
     if task == "test":
+        # Else the first tests would meet another solver than the later ones.
+        subprocess.run([PYTHON, "-c", COMPILE_KERNEL], check=False)
         return _hand_over("-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal", "-ra", *rest)
     if task == "bundle":
         return _hand_over("-m", "PyInstaller", "--noconfirm", *rest, "packaging/ttdesk.spec")

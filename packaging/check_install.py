@@ -30,8 +30,8 @@ def main(what: str) -> None:
             os.environ.pop(variable, None)
         if what in ("wheel", "git"):
             program = install(what, folder)
-        os.environ.update(TTDESK_HOME=str(folder / "home"), XDG_CACHE_HOME=str(folder / "cache"))
-        for step in (examples_open, solves, explains, prints, exports, window_works):
+        os.environ.update(TTDESK_HOME=str(folder / "home"), TTDESK_CACHE=str(folder / "cache"))
+        for step in (examples_open, cp_sat_solves, prints, exports, kernel_solves, window_works):
             step(program)
             print(f"ok: {step.__doc__}", flush=True)
         os.chdir(ROOT)
@@ -56,17 +56,27 @@ def examples_open(program: Path) -> None:
         run(program, "convert", f"example:{example.stem}", f"{example.stem}.ttd")
 
 
-def solves(program: Path) -> None:
-    """the institute is solved"""
-    found = json.loads(run(program, "solve", "institute.ttd", "-o", "solved.ttd", "--first", "--json"))
-    require((found["placed"], found["hard"]) == (91, 0), f"the institute was not solved: {found}")
+def cp_sat_solves(program: Path) -> None:
+    """CP-SAT solves the institute, while the kernel is not yet compiled"""
+    solve(program, "institute.ttd")
 
 
-def explains(program: Path) -> None:
-    """CP-SAT repairs a clash"""
-    Path("clash.csv").write_text("Subject,Teachers,Day,Start,End\n" + "Art,Marin,Monday,08:00,09:00\n" * 2)
-    found = json.loads(run(program, "repair", "clash.csv", "-o", "repaired.ttd", "--json"))
-    require((found["moved"], found["minimal"]) == (1, True), f"the clash was not repaired: {found}")
+def kernel_solves(program: Path) -> None:
+    """the kernel is compiled, and then solves without CP-SAT"""
+    wait_for(lambda: any(Path("cache").glob("kernel-*.bin")), "the kernel was not compiled")
+    rows = (f"Subject {number % 9},Teacher {number % 23},Class {number % 20},1:00" for number in range(400))
+    Path("many.csv").write_text("\n".join(["Subject,Teachers,Groups,Duration", *rows]))
+    # The dynamic linker tells which engine was loaded.
+    os.environ["LD_DEBUG"], os.environ["LD_DEBUG_OUTPUT"] = "files", "loaded"
+    solve(program, "many.csv")
+    del os.environ["LD_DEBUG"], os.environ["LD_DEBUG_OUTPUT"]
+    loaded = "".join(log.read_text() for log in Path().glob("loaded.*"))
+    require("llvmlite" in loaded and "ortools" not in loaded, "it was not the kernel that solved")
+
+
+def solve(program: Path, source: str) -> None:
+    found = json.loads(run(program, "solve", source, "-o", "solved.ttd", "--first", "--workers", "1", "--json"))
+    require(found["placed"] == found["lessons"] > 0 == found["hard"], f"{source} was not solved: {found}")
 
 
 def prints(program: Path) -> None:
@@ -83,10 +93,18 @@ def exports(program: Path) -> None:
 
 
 def window_works(program: Path) -> None:
-    """the window opens a .ttd and the manual"""
-    with display(), started(program, "solved.ttd"):
-        press("solved.ttd.*ttdesk", "F1")
-        wait_for(lambda: window_called("ttdesk manual"), "the manual did not open")
+    """the window opens a .ttd, generates, saves, and shows the print preview and the manual"""
+    run(program, "convert", "many.csv", "many.ttd")
+    unsolved = Path("many.ttd").read_bytes()
+    with display(), started(program, "many.ttd"):
+        press("^many.ttd .*ttdesk", "F5")
+        press(r"^many.ttd\* .*ttdesk", "ctrl+s")
+        wait_for(lambda: Path("many.ttd").read_bytes() != unsolved, "the timetable was not saved")
+        press("^many.ttd .*ttdesk", "ctrl+shift+p")
+        press("^Print Preview", "Escape")
+        press("^many.ttd .*ttdesk", "F1")
+        wait_for(lambda: window_called("^ttdesk manual"), "the manual did not open")
+    run(program, "check", "many.ttd")
     require(not Path("home/log/errors.log").exists(), "the window logged an error")
 
 
@@ -115,7 +133,7 @@ def window_called(pattern: str) -> str:
 
 def press(title: str, keys: str) -> None:
     wait_for(lambda: window_called(title), f"no window is called {title}")
-    run("xdotool", "windowfocus", "--sync", window_called(title), "sleep", "0.5", "key", keys)
+    run("xdotool", "windowfocus", "--sync", window_called(title), "sleep", "2", "key", keys)
 
 
 @contextmanager

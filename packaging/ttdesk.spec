@@ -12,7 +12,7 @@ ROOT = HERE.parent
 SOURCES = (ROOT / "ttdesk").rglob("*.py")
 
 analysis = Analysis(
-    [str(ROOT / "ttdesk" / "__main__.py")],
+    [str(HERE / "frozen_main.py")],
     pathex=[str(ROOT)],
     binaries=collect_dynamic_libs("ortools", search_patterns=["*.dll", "*.dylib", "lib*.so*"]),
     datas=[

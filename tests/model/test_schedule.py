@@ -45,6 +45,13 @@ def test_a_card_leaves_out_its_owner(schedules):
     assert schedules.groups_label(HALVES) == "Y1"
 
 
+def test_a_crowd_of_other_groups_is_counted(schedules):
+    crowd = ("5a", "5b", "Y1/Halves/A", "Choir")
+    wider = schedules.updated(schedules.document.with_lessons([Lesson("9", "Music", groups=crowd)]))
+    assert wider.groups_label(crowd, "Y1") == "Halves A with 3 other groups"
+    assert wider.groups_label(crowd) == "5a + 5b + Y1/A + Choir"
+
+
 def test_all_groups_means_the_classes(schedules):
     assert schedules.chosen("group") == ["Y1", *CLASSES]
     with pytest.raises(InputError, match="no room called “Q”"):

@@ -7,6 +7,7 @@ from ttdesk.model.entities import Lesson, Placement, Room, Version
 from ttdesk.model.week import DAY_NAMES, Week
 
 PLAIN = ("Algebra", "Art", "History of ideas", "Physical education", "Chemistry", "French", "Music", "Geography")
+HEBREW_DAYS = ("ראשון", "שני", "שלישי", "רביעי", "חמישי")
 AWKWARD = (
     *PLAIN[:3],
     "Donaudampfschifffahrtsgesellschaftskapitänsausbildung",
@@ -39,7 +40,7 @@ def full_school(rooms: int) -> Document:
 def jumble(seed: int) -> Document:
     """Awkward names thrown at an awkward week, with no care for clashes."""
     rng = random.Random(seed)
-    days = rng.choice([DAY_NAMES[:5], DAY_NAMES, AWKWARD[:11], DAY_NAMES[:1]])
+    days = rng.choice([DAY_NAMES[:5], DAY_NAMES, AWKWARD[:11], DAY_NAMES[:1], HEBREW_DAYS])
     periods = rng.choice([[str(number) for number in range(1, 9)], AWKWARD[:6], [f"P{it}" for it in range(60)]])
     week = rng.choice([Week.by_clock(days), Week.by_clock(days, step=5), Week.by_periods(days, periods)])
     rooms, teachers, groups = (rng.sample(AWKWARD, 2) for _ in range(3))

@@ -6,7 +6,7 @@ import pytest
 from msgspec.structs import replace
 
 from tests.printing.inspection import cards, faults, texts, words
-from tests.printing.samples import full_school, jumble
+from tests.printing.samples import HEBREW_DAYS, full_school, jumble
 from ttdesk.model.document import Document
 from ttdesk.model.entities import Lesson, Placement, Room, Version
 from ttdesk.model.errors import InputError
@@ -85,6 +85,13 @@ def test_several_to_a_page_each_with_a_bookmark(pages, per_page, count):
     laid = pages(full_school(7), per_page=per_page)
     assert len(laid) == count
     assert [name for page in laid for name, _ in page.bookmarks] == [f"Room {number}" for number in range(1, 8)]
+
+
+def test_days_named_in_hebrew_run_from_right_to_left(pages):
+    [page] = pages(replace(one_room(("Algebra", 0, 4)), week=Week.by_clock(HEBREW_DAYS)))
+    across = {text.shaped.text: text.x for text in texts(page)}
+    assert across["חמישי"] < across["שני"] < across["Algebra"] < across["08:00"]
+    assert faults(page) == []
 
 
 def test_black_and_white_has_no_colour(pages):

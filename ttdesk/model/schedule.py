@@ -13,6 +13,8 @@ from ttdesk.model.weeksets import weeks_in
 
 By = Literal["room", "teacher", "group"]
 BYS: tuple[By, ...] = get_args(By)
+_MOST_GROUPS = 3
+"""Past this many on one card, a group's schedule only counts the groups that are not its own."""
 
 
 class Entry(NamedTuple):
@@ -113,6 +115,11 @@ class Schedules:
                 groups = tuple(fewer)
         if groups == (within,):
             return ""
+        if within and len(groups) > _MOST_GROUPS:
+            cells = self.students.cells_of
+            own = tuple(name for name in groups if not cells[name].isdisjoint(cells[within]))
+            if len(groups) - len(own) > 1:
+                return f"{self.groups_label(own, within)} with {len(groups) - len(own)} other groups".lstrip()
         labels = []
         for name in groups:
             parent, inside, outside = self._short_names.get(name, ("", name, name))

@@ -30,6 +30,11 @@ def clusters(entries: Sequence[Entry]) -> Iterator[list[Entry]]:
         yield run
 
 
+def _detail_size(size: float) -> float:
+    """Of the words under a subject of this size."""
+    return min(size, max(_COMFORTABLE, size * 0.85))
+
+
 class Cards:
     """Collects the cards of one panel, and the legend that they need."""
 
@@ -72,9 +77,12 @@ class Cards:
         comfortable = min(_COMFORTABLE, self._largest)
         attempts = [(size, hours, False) for size in sizes(self._largest, comfortable)]
         attempts += [(size, "", False) for size in sizes(comfortable)]
-        if rect.height > rect.width:
+        if rect.height > rect.width and not self._sheets.right_to_left:
             attempts += [(size, "", True) for size in sizes(min(9.0, self._largest))]
+        ink_area = sum(self._setter.shape(text).width for text in card)
         for size, time, turned in attempts:
+            if ink_area * _detail_size(size) ** 2 > rect.width * rect.height:
+                continue
             width, height = (rect.height, rect.width) if turned else (rect.width, rect.height)
             for block in self._arrangements(card, time, size, width):
                 if block.fits(width, height):
@@ -84,7 +92,7 @@ class Cards:
     def _arrangements(self, card: Card, hours: str, size: float, width: float) -> Iterator[Block]:
         """From the most airy to the most compact."""
         setter, subject = self._setter, Phrase(card.subject, True)
-        small = max(SMALLEST, min(size, max(_COMFORTABLE, size * 0.85)))
+        small = _detail_size(size)
         title = paragraph(setter, [subject], size, width, cut=False)
         if title.width > width:
             return
@@ -104,11 +112,11 @@ class Cards:
         if (card, when) not in self._numbers:
             self._numbers[card, when] = self._note(card, when)
         number, subject = self._numbers[card, when], Phrase(card.subject, True)
-        for size in sizes(min(_COMFORTABLE, self._largest)):
+        for size in sizes(self._largest):
             block = paragraph(self._setter, [subject, Phrase(f"[{number}]")], size, rect.width, cut=False)
             if block.fits(rect.width, rect.height):
                 return block, False
-        turned = rect.height > 2 * rect.width
+        turned = rect.height > 2 * rect.width and not self._sheets.right_to_left
         width, height = (rect.height, rect.width) if turned else (rect.width, rect.height)
         mark = Line.of(self._setter.shape(f"[{number}]"))
         choices = []

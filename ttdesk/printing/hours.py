@@ -1,17 +1,23 @@
 """The time axis: which slots are shown, and how much room each one needs."""
 
+import re
 from collections.abc import Sequence
 from itertools import accumulate
 
 from ttdesk.model.schedule import Entry
 from ttdesk.model.week import Week
 
-_LEAST_MINUTES = 4 * 60
+_LEAST_ROWS = 4
 
 
 def is_fine(week: Week) -> bool:
     """Slots so short that the hours are ruled, not the slots."""
     return not week.has_periods and week.slots[0].end - week.slots[0].start < 45
+
+
+def needs_clock(week: Week, slot: int) -> bool:
+    """The slot's time is known, and its name does not tell it already."""
+    return not week.made_up_clock and not re.search(r"\d[:.h]\d\d", week.slots[slot].name)
 
 
 def begins_row(week: Week, slot: int) -> bool:
@@ -25,7 +31,7 @@ def used_slots(week: Week, entries: Sequence[Entry]) -> range:
     count = len(week.slots)
     first = min((entry.slot for entry in entries), default=0)
     end = max((entry.slot + entry.length for entry in entries), default=count)
-    while week.slots[end - 1].end - week.slots[first].start < _LEAST_MINUTES and end - first < count:
+    while sum(begins_row(week, slot) for slot in range(first, end)) < _LEAST_ROWS and end - first < count:
         first, end = (first, end + 1) if end < count else (first - 1, end)
     while not begins_row(week, first):
         first -= 1

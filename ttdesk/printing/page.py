@@ -70,3 +70,15 @@ class Page:
     """In the order of painting."""
     bookmarks: list[tuple[str, float]] = field(default_factory=list)
     """Each title with its distance from the top."""
+
+    def mirrored(self) -> "Page":
+        """Everything changes sides, and each upright line of text stays readable."""
+        return Page(self.width, self.height, [_mirrored(mark, self.width) for mark in self.marks], self.bookmarks)
+
+
+def _mirrored(mark: Mark, width: float) -> Mark:
+    if isinstance(mark, Box):
+        return mark._replace(rect=mark.rect._replace(x=width - mark.rect.right))
+    if isinstance(mark, Stroke):
+        return mark._replace(x1=width - mark.x1, x2=width - mark.x2)
+    return mark._replace(x=width - mark.x - mark.shaped.width * mark.size)

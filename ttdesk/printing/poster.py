@@ -129,7 +129,7 @@ def _day(sheets: Sheets, day: int, slots: range, xs: Sequence[float], top: float
         marks.append(Stroke(left, top + _DAY_ROW, left, area.bottom, FAINT))
         cell = Rect(left, top + _DAY_ROW, right - left, _HOUR_ROW).inset(1.5, 0.8)
         words = [Phrase(slot.name, True)]
-        if not week.made_up_clock and clock(slot.start) not in slot.name:
+        if hours.needs_clock(week, first):
             words.append(Phrase(clock(slot.start)))
         block = label(sheets.setter, words, 7.5, *cell[2:])
         marks += block.placed(cell, "centre" if week.has_periods else "left", GREY)

@@ -8,6 +8,7 @@ from ttdesk.model.schedule import Schedules
 from ttdesk.printing.blocks import SMALLEST, label
 from ttdesk.printing.options import PAPERS, PrintOptions
 from ttdesk.printing.page import BLACK, GREY, Mark, Page, Rect, Stroke
+from ttdesk.printing.text.direction import is_right_to_left
 from ttdesk.printing.text.shaping import Typesetter, tidy
 from ttdesk.printing.text.wrapping import Phrase
 
@@ -23,6 +24,7 @@ class Sheets:
         self.document, self.options, self.setter = document, options, setter
         self.schedules = Schedules(document)
         self.panels = _panels(options)
+        self.right_to_left = all(map(is_right_to_left, document.week.days))
         short, long = PAPERS["A4"]
         self.scale: float = (self.panels[0].width * self.panels[0].height / (short * long * 0.82)) ** 0.35
         """Of the type, against one schedule on A4."""
@@ -58,7 +60,8 @@ class Sheets:
     def finished(self, last: bool = False) -> Iterator[Page]:
         """Takes away all pages but the one that is being filled, or that one too."""
         while len(self._pages) > (0 if last else 1):
-            yield self._pages.pop(0)
+            page = self._pages.pop(0)
+            yield page.mirrored() if self.right_to_left else page
 
     def _heading(self, rect: Rect, title: str, details: Sequence[str]) -> None:
         setter, height = self.setter, rect.height - 3

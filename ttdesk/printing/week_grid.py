@@ -116,7 +116,7 @@ def _hour_rows(sheets: Sheets, slots: range, ys: Sequence[float], rect: Rect, ar
 def _period_label(sheets: Sheets, slot: int, cell: Rect) -> Block:
     week, setter = sheets.document.week, sheets.setter
     name = [Phrase(week.slots[slot].name, True)]
-    if not week.made_up_clock and week.slot_text(slot) not in week.slots[slot].name:
+    if hours.needs_clock(week, slot):
         time = label(setter, [Phrase(week.hours_text(slot, 1))], sheets.size(8), cell.width, cell.height * 0.45)
         title = label(setter, name, sheets.size(11), cell.width, cell.height - time.height)
         if title.lines:

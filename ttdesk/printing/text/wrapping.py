@@ -1,7 +1,9 @@
 """Breaks text into lines that fit a width."""
 
+import math
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ttdesk.printing.text.direction import is_right_to_left
@@ -52,7 +54,8 @@ def wrap(setter: Typesetter, phrases: Sequence[Phrase], width: float, cut_words:
         elif whole.width <= width:
             lines.append(Line.of(whole))
         else:
-            lines += map(Line.of, _evenly_broken(setter, whole.text, bold, width, cut_words))
+            # Widths are rounded so that cards of nearly one size share the work.
+            lines += map(Line.of, _evenly_broken(setter, whole.text, bold, math.floor(width * 4) / 4, cut_words))
     return lines
 
 
@@ -70,6 +73,7 @@ def shortened(setter: Typesetter, phrase: Phrase, width: float) -> Shaped | None
     return best
 
 
+@lru_cache(maxsize=4096)
 def _evenly_broken(setter: Typesetter, text: str, bold: bool, width: float, cut_words: bool) -> list[Shaped]:
     """Avoids a second line of a letter or two."""
     lines = _broken(setter, text, bold, width, cut_words)
