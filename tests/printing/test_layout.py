@@ -58,7 +58,7 @@ def test_the_inspection_sees_each_kind_of_fault(setter):
 
 def test_the_heading_names_institution_room_seats_and_dates(pages):
     document = replace(one_room(("Algebra", 0, 4)), term=Term(datetime.date(2026, 9, 7), 2))
-    expected = {"R1", "Made-up Institute", "North wing", "40 seats", "Valid 7 September 2026 – 20 September 2026"}
+    expected = {"R1", "Made-up Institute", "North wing", "40 seats", "Valid 7 September 2026 – 18 September 2026"}
     assert expected <= set(words(pages(document)))
     assert "From Easter" in words(pages(document, validity="From Easter"))
 

@@ -71,7 +71,7 @@ def test_a_font_with_cff_outlines_is_embedded(path, tmp_path):
 def test_faults_and_missing_characters_are_warned_of(path):
     document = full_school(1).with_lessons([Lesson("clash", "Art \U0010fffd"), Lesson("loose", "Art")])
     warnings = write_pdf(document.with_placements({"clash": Placement((0, 0), ("Room 1",))}), path, PrintOptions())
-    for expected, warning in zip(["1 unplaced lesson", "1 violation", "U+10FFFD"], warnings, strict=True):
+    for expected, warning in zip(["1 lesson of 42", "1 violation", "U+10FFFD"], warnings, strict=True):
         assert expected in warning
 
 

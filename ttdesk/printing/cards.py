@@ -79,7 +79,7 @@ class Cards:
         attempts += [(size, "", False) for size in sizes(comfortable)]
         if rect.height > rect.width and not self._sheets.right_to_left:
             attempts += [(size, "", True) for size in sizes(min(9.0, self._largest))]
-        ink_area = sum(self._setter.shape(text).width for text in card)
+        ink_area = sum(self._setter.shape(text).width for text in card[1:])
         for size, time, turned in attempts:
             if ink_area * _detail_size(size) ** 2 > rect.width * rect.height:
                 continue

@@ -5,26 +5,28 @@ from functools import lru_cache
 from io import BytesIO
 from pathlib import Path
 
+from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
-from ttdesk.check.report import check
 from ttdesk.formats.atomic import write_atomically
+from ttdesk.formats.unfinished import unfinished_warnings
 from ttdesk.model.document import Document
-from ttdesk.printing.cautions import font_cautions, timetable_cautions
 from ttdesk.printing.layout import Progress, lay_out
 from ttdesk.printing.options import PrintOptions
 from ttdesk.printing.page import Box, Page, Stroke, Text
 from ttdesk.printing.pdf_fonts import PdfFonts
 from ttdesk.printing.text.fonts import installed_fonts
+from ttdesk.printing.text.missing import missing_warnings
 from ttdesk.printing.text.shaping import Typesetter, tidy
+
+rl_config.useA85 = 0  # A slow detour through ASCII that no reader needs.
 
 
 def write_pdf(document: Document, path: Path, options: PrintOptions, progress: Progress | None = None) -> list[str]:
     """Gives the warnings. If `progress` raises, nothing is written."""
     setter = Typesetter(installed_fonts())
     write_atomically(path, pdf_of(lay_out(document, options, setter, progress), document.name))
-    report = check(document)
-    return timetable_cautions(report.lessons - report.placed, report.hard) + font_cautions(setter.missing)
+    return unfinished_warnings(document) + missing_warnings(setter.missing)
 
 
 def pdf_of(pages: Iterable[Page], title: str) -> bytes:

@@ -3,7 +3,9 @@
 import datetime
 from collections.abc import Iterator, Sequence
 
+from ttdesk.formats.term_dates import TermDates
 from ttdesk.model.document import Document
+from ttdesk.model.entities import Lesson
 from ttdesk.model.schedule import Schedules
 from ttdesk.printing.blocks import SMALLEST, label
 from ttdesk.printing.options import PAPERS, PrintOptions
@@ -30,6 +32,7 @@ class Sheets:
         """Of the type, against one schedule on A4."""
         self._pages: list[Page] = []
         self._used = 0
+        self._validity = options.validity or _term_dates(document)
 
     def size(self, points: float) -> float:
         return max(SMALLEST, points * self.scale)
@@ -66,7 +69,7 @@ class Sheets:
     def _heading(self, rect: Rect, title: str, details: Sequence[str]) -> None:
         setter, height = self.setter, rect.height - 3
         name = label(setter, [Phrase(self.document.name, True)], self.size(11), rect.width * 0.42, height * 0.58)
-        facts = [Phrase(text) for text in (*details, self.options.validity or _term_dates(self.document))]
+        facts = [Phrase(text) for text in (*details, self._validity)]
         under = label(setter, facts, self.size(9), rect.width * 0.42, height - name.height)
         aside = name.above(under)
         heading = label(setter, [Phrase(title, True)], self.size(26), rect.width - aside.width - 14, height)
@@ -101,7 +104,6 @@ def _term_dates(document: Document) -> str:
     term = document.term
     if term is None:
         return ""
-    # The term's first week is the calendar week of its first day.
-    days = 7 * term.weeks - term.first_day.weekday() - 1
-    last = datetime.date.fromordinal(min(term.first_day.toordinal() + days, datetime.date.max.toordinal()))
-    return f"Valid {_date(term.first_day)} – {_date(last)}"
+    dates, weekly = TermDates(document.week.days, term), Lesson("", "")
+    taught = (date for day in range(len(document.week.days)) for date in dates.of(weekly, day))
+    return f"Valid {_date(term.first_day)} – {_date(max(taught, default=term.first_day))}"

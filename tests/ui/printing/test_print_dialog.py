@@ -61,7 +61,7 @@ def test_the_preview_follows_the_choices(opened, click, qtbot):
 def test_faults_are_shown_before_printing(opened):
     document = full_school(1).with_lessons([Lesson("clash", "Art \U0010fffd"), Lesson("loose", "Art")])
     dialog = opened(document.with_placements({"clash": Placement((0, 0), ("Room 1",))}))
-    assert re.search(r"1 unplaced lesson.*1 violation.*U\+10FFFD", dialog.caution.text(), re.DOTALL)
+    assert re.search(r"1 lesson of 42.*1 violation.*U\+10FFFD", dialog.caution.text(), re.DOTALL)
 
 
 @needs_poppler

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from ttdesk.printing.text.shaping import Shaped, Typesetter, letters, tidy
 
 _WIDE = "\u2e80-\u2fff\u3040-\u9fff\uf900-\ufaff\U00020000-\U0003ffff"
 _BREAK = re.compile(f"(?<= )(?!\\+ )|(?<=[^\\W\\d]{{3}}[-/_])(?=\\w{{3}})|(?<=[{_WIDE}，、。）])(?=[{_WIDE}（])")
+_AFTER_NAME = re.compile(r"(?<= \+ )")
 _SEPARATOR = "·"
 _SEPARATOR_GAP = 0.3
 
@@ -90,10 +91,19 @@ def _broken(setter: Typesetter, text: str, bold: bool, width: float, cut_words: 
     def shape(line: str) -> Shaped:
         return setter.shape(line.rstrip(), bold, direction)
 
-    lines = [""]
-    for word in _BREAK.split(text):
-        for part in letters(word) if cut_words and shape(word).width > width else [word]:
-            if lines[-1] and shape(lines[-1] + part).width > width:
-                lines.append("")
-            lines[-1] += part
+    def parts() -> Iterator[str]:
+        """The names in a list stay whole where they can."""
+        for name in _AFTER_NAME.split(text):
+            for word in _BREAK.split(name) if shape(name).width > width else [name]:
+                yield from letters(word) if cut_words and shape(word).width > width else [word]
+
+    # Adding up words is close enough where the caller checks the result, and spares shaping every start of a line.
+    lines, used, space = [""], 0.0, shape("i i").width - 2 * shape("i").width
+    for part in parts():
+        used = shape(lines[-1] + part).width if cut_words else used + shape(part).width
+        if lines[-1] and used > width:
+            lines.append("")
+            used = shape(part).width
+        lines[-1] += part
+        used += space * part.endswith(" ")
     return [shape(line) for line in lines if line.strip()]

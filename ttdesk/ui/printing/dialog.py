@@ -9,13 +9,14 @@ from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QHBoxLayout, QMessageBox, QPushButton, QVBoxLayout
 
 from ttdesk.formats.atomic import write_atomically
+from ttdesk.formats.unfinished import unfinished_warnings
 from ttdesk.model.errors import InputError
 from ttdesk.model.wording import counted
-from ttdesk.printing.cautions import font_cautions, timetable_cautions
 from ttdesk.printing.layout import lay_out
 from ttdesk.printing.options import PrintOptions
 from ttdesk.printing.page import Page
 from ttdesk.printing.text.fonts import installed_fonts
+from ttdesk.printing.text.missing import missing_warnings
 from ttdesk.printing.text.shaping import Typesetter
 from ttdesk.ui.printing import Purpose
 from ttdesk.ui.printing.form import PrintForm
@@ -36,8 +37,8 @@ class PrintDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         titles = {"print": self.tr("Print"), "preview": self.tr("Print Preview"), "pdf": self.tr("Export PDF")}
         self.setWindowTitle(titles[purpose])
-        self._window, self._document, live = window, window.session.document, window.session.live
-        self._faults = timetable_cautions(live.lessons - live.placed, live.hard)
+        self._window, self._document = window, window.session.document
+        self._faults = unfinished_warnings(self._document)
         self._fonts = installed_fonts()
         self._setter = Typesetter(self._fonts)
         self.form, self.preview = PrintForm(self._document, window.settings), Preview()
@@ -90,7 +91,7 @@ class PrintDialog(QDialog):
         self.preview.start(pages, self.tr("Tick at least one name."))
 
     def _show_state(self) -> None:
-        self.caution.setText("\n".join(self._faults + font_cautions(self._setter.missing)))
+        self.caution.setText("\n".join(self._faults + missing_warnings(self._setter.missing)))
         for button in (self.print_button, self.pdf_button):
             button.setEnabled(bool(self.preview.pages))
 
@@ -117,7 +118,7 @@ class PrintDialog(QDialog):
             pages = list(lay_out(self._document, options, self._setter, progress))
         self.preview.start(iter(pages))
         choices = QMessageBox.StandardButton.Ok | QMessageBox.StandardButton.Cancel
-        for caution in font_cautions(self._setter.missing - seen):
+        for caution in missing_warnings(self._setter.missing - seen):
             if not self._message(caution, choices):
                 raise Cancelled
         return pages
