@@ -10,6 +10,7 @@ from io import TextIOWrapper
 from ttdesk.commands import BAD_INPUT, FAULT, INTERRUPTED
 from ttdesk.commands.arguments import parse
 from ttdesk.commands.console import tell
+from ttdesk.error_log import log_error
 from ttdesk.model.errors import InputError
 
 
@@ -48,7 +49,5 @@ def run(arguments: Sequence[str]) -> int:
         tell("ttdesk: the computer ran out of memory.")
         return FAULT
     except Exception as error:
-        from ttdesk.error_log import log_error
-
         tell(f"ttdesk: an unexpected error stopped the command ({type(error).__name__}: {error}). {log_error(error)}")
         return FAULT

@@ -43,6 +43,13 @@ def test_placements_come_from_a_table_or_a_solution(ttdesk):
     assert ttdesk("check a.ctt --placements a.sol --json").result["placed"] == 3
 
 
+@pytest.mark.parametrize(("options", "hard"), [("", 1), ("--unlock", 0)])
+def test_placements_that_move_a_locked_lesson_of_a_fet_file_break_a_rule(ttdesk, options, hard):
+    registry.write(small_school().with_placements({"2": Placement(), "3": Placement()}), "a.fet")
+    registry.write(small_school().with_placements({"1": Placement((0, 2), ("R1",))}), "a.csv")
+    assert ttdesk(f"check a.fet --placements a.csv --json {options}").result["hard"] == hard
+
+
 def test_unlock_releases_locks_and_moves_nothing(ttdesk):
     registry.write(small_school().with_placements({"1": Placement((0, 1), ("R1",), True, True)}), "locked.ttd")
     ttdesk("convert locked.ttd free.ttd --unlock")

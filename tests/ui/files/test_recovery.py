@@ -95,7 +95,7 @@ def test_recovered_work_does_not_silently_replace_a_later_save(window, user, pro
     user.presses = ["recover", "cancel"]
     window.started.emit()
     window.commands["save"].trigger()
-    assert name_in(project) == "Later"
+    assert name_in(project) == window.session.saved_document.name == "Later"
 
 
 def test_autosave_says_when_it_cannot_work(window, user, project, qtbot, monkeypatch):

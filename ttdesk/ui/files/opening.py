@@ -1,10 +1,12 @@
 """Brings a project into the window: a new one, a file, an example, or work recovered after a crash."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject
 
+from ttdesk.error_log import reading
 from ttdesk.formats import registry
 from ttdesk.formats.examples import is_example
 from ttdesk.formats.imported import Imported
@@ -75,7 +77,9 @@ class Opening(QObject):
     def _open(self, source: Path | str) -> None:
         own = source if isinstance(source, Path) and registry.extension(source) == ".ttd" else None
         seen = fingerprint(own) if own else ""  # Taken first: a change during reading then counts as one.
-        if not (imported := self._read(source)):
+        with reading(source):
+            imported = self._read(source)
+        if not imported:
             return
         with dialogs.busy():
             self._session.reset(imported.document, own, source.name if isinstance(source, Path) else "")
@@ -119,4 +123,6 @@ class Opening(QObject):
         self._session.source_changed.emit()
         if provenance and path:
             self._saving.stake_claim(path, provenance.fingerprint)
+            with suppress(InputError):  # So that comparing with the last save shows what was recovered.
+                self._session.saved_document = registry.read(path).document
         return self._saving.autosave.save_now().result()
