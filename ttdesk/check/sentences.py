@@ -1,12 +1,16 @@
 """A breach in the timetabler's words."""
 
 from ttdesk.check.breach import Breach
+from ttdesk.model.rule import ALL_LESSONS
 from ttdesk.model.wording import capitalised, counted, lesson_text, listed
 from ttdesk.rules import primitives as p
 from ttdesk.rules.catalogue import sentence
 from ttdesk.rules.kinds.built_in import Breaks
-from ttdesk.rules.kinds.rooms import Seats
-from ttdesk.rules.kinds.times import Unavailable
+from ttdesk.rules.kinds.relations import EndsDay
+from ttdesk.rules.kinds.rooms import AllowedRooms, Equipment, HomeRoom, Seats
+from ttdesk.rules.kinds.times import AllowedTimes, Unavailable, WorkingDay
+from ttdesk.rules.kinds.workload import EvenLoad
+from ttdesk.rules.phrases import hours_text, named_lessons, only_text, times_text
 from ttdesk.rules.primitives import Measure
 from ttdesk.rules.problem import Problem
 
@@ -16,23 +20,38 @@ Spot = tuple[int, tuple[int, ...]]
 
 def who_text(source: p.Source, problem: Problem) -> str:
     """The teacher, room or students that a primitive is about, if any."""
-    students = listed(problem.students.names_for(source.cells), most=3)
-    return source.teacher or source.room or (capitalised(students) if students.startswith("those in") else students)
+    return _subject(source, problem)[0]
+
+
+def _subject(source: p.Source, problem: Problem) -> tuple[str, bool]:
+    """Whom it is about, and whether they take a plural verb."""
+    if source.teacher or source.room:
+        return source.teacher or source.room, False
+    names = problem.students.names_for(source.cells)
+    unnamed = bool(names) and names[0] not in problem.document.groups
+    text = listed(names, most=3)
+    return capitalised(text) if unnamed else text, unnamed or len(names) > 1
 
 
 def describe(primitive: p.Primitive, source: p.Source, breach: Breach, spots: list[Spot], problem: Problem) -> str:
     """`spots` says where each of the breach's lessons is."""
     text = _Telling(source, breach, spots, problem).tell(primitive)
-    return f"{text} (weeks {source.weeks})." if source.weeks else f"{text}."
+    weeks = (
+        f"{source.weeks} weeks"
+        if source.weeks in ("A", "B")
+        else f"week{'s' * (not source.weeks.isdigit())} {source.weeks}"
+    )
+    return f"{text} ({weeks})." if source.weeks else f"{text}."
 
 
 class _Telling:
     def __init__(self, source: p.Source, breach: Breach, spots: list[Spot], problem: Problem) -> None:
         self.rule, self.breach, self.spots, self.problem, self.week = source.rule, breach, spots, problem, problem.week
-        self.who, self.teacher = who_text(source, problem), source.teacher
+        (self.who, self.plural), self.teacher = _subject(source, problem), source.teacher
+        self.has = "have" if self.plural else "has"
         self.lessons = [problem.lessons[index] for index in breach.lessons]
-        self.names = listed(map(lesson_text, self.lessons), most=3)
-        self.when = self.week.times_text(self.week.times(breach.slots), most=3)
+        self.names = named_lessons(self.lessons)
+        self.when = times_text(self.week.times(breach.slots), problem.document)
         self.day = "in the week" if breach.day is None else f"on {self.week.days[breach.day]}"
 
     def tell(self, it: p.Primitive) -> str:
@@ -40,21 +59,30 @@ class _Telling:
         match it:
             case p.Exclusive() if found >= 0:
                 left = f"only {length(found)}" if found else "no pause"
-                return f"There is {left} between {self._timed()}; {length(it.gap)} is the least"
+                lacks = f"{self.who} {self.has}" if self.who else "There is"
+                return f"{lacks} {left} between {self._timed()}; the least is {length(it.gap)}"
             case p.Exclusive() | p.RoomClash() if self.who:
-                return f"{self.who} has {self.names} at the same time, {self.when}"
+                return f"{self.who} {self.has} {self.names} at the same time, {self.when}"
             case p.Exclusive():
                 return self._against(f"{self.names} overlap, {self.when}")
             case p.BadTimes() | p.RoomClosed() if isinstance(self.rule, Unavailable):
-                state = "is not available" if self.rule.required else "would rather be free"
-                return f"{self.who} {state} {self.when}, but has {self.names}"
+                be = "are" if self.plural else "is"
+                state = f"{be} not available" if self.rule.required else "should be kept free"
+                return f"{self.who} {state} {self.when}, but {self.has} {self.names}"
+            case p.BadTimes() if isinstance(self.rule, AllowedTimes):
+                return f"{self.names} is on {self._span(0)}, but {self._allowed(self.rule)}"
+            case p.BadTimes() if isinstance(self.rule, WorkingDay) and self.rule.hours:
+                first, end = self.rule.hours
+                hours = self.week.hours_text(first, end - first)
+                return f"{self.names} is on {self._span(0)}, outside the working day of {hours}"
             case p.BadTimes() if isinstance(self.rule, Breaks):
                 return f"{self.names} runs during the break, {self.when}"
             case p.BadRooms() if isinstance(self.rule, Seats):
                 students = counted(self.problem.document.students_of(self.lessons[0]), "student")
-                return f"{self._timed()} has {students}; {self.breach.amount} have no seat in {self._rooms()}"
+                standing = f"{self.breach.amount} {'has' if self.breach.amount == 1 else 'have'}"
+                return f"{self._timed()} has {students}; {standing} no seat in {self._rooms()}"
             case p.BadRooms():
-                return self._against(f"{self._timed()} is in {self._rooms()}")
+                return self._wrong_room()
             case p.RoomNeed():
                 needed = counted(self.lessons[0].rooms_needed, "room")
                 return f"{self._timed()} needs {needed} but has {self._rooms()}"
@@ -62,18 +90,27 @@ class _Telling:
                 return self._shape(it)
             case p.Travel(measure=p.Trips.HURRIED):
                 left = f"only {length(found)}" if found else "no time"
-                return f"{self.who} has {left} to change buildings between {self._timed()}"
+                return f"{self.who} {self.has} {left} to change buildings between {self._timed()}"
             case p.Travel():
-                return f"{self.who} changes buildings {counted(found, 'time')} {self.day}; the limit is {it.limit}"
+                changes = f"{self.has} {counted(found, 'change')} of building {self.day}"
+                return f"{self.who} {changes}; {f'the limit is {it.limit}' if it.limit else 'none is allowed'}"
             case p.RoomCount():
-                return f"{self._set()} use {found} rooms ({self._rooms()}); the limit is {it.limit}"
+                return f"{self._set('use')} {counted(found, 'room')} ({self._rooms()}); the limit is {it.limit}"
             case p.PerDay():
-                return f"{self._set()} fall {self.day}; the limit is {it.limit} a day"
+                return f"{self._set('fall')} {self.day}; the limit is {it.limit} a day"
+            case p.AtOnce(limit=0):
+                return f"{self._set('run')} on {self.when}; none is allowed then"
             case p.AtOnce():
                 return f"{self.names} run at once, {self.when}; the limit is {it.limit}"
             case p.AtLeast():
-                running = f"Only {found} of the lessons" if found else "None of the lessons"
-                return self._against(f"{running} {'run' if found > 1 else 'runs'} on {self.when}")
+                lessons = f"Only {self.names}" if found else f"None of the chosen lessons, {self.names},"
+                return f"{lessons} {'run' if found > 1 else 'runs'} on {self.when}; the least is {it.limit} at once"
+            case p.Pair() if isinstance(self.rule, EndsDay):
+                edge = int(self.rule.place == "first")
+                other = f"{self._one(1 - edge)} comes {'before' if edge else 'after'} it"
+                return (
+                    f"{self._one(edge)} {self._must()} be {self.rule.place} in the {self.rule.whose}' day, but {other}"
+                )
             case p.Pair():
                 return f"{self._timed()} {self._relation(it)}"
             case p.Block():
@@ -86,12 +123,38 @@ class _Telling:
     def _span(self, place: int) -> str:
         return self.week.span_text(self.week.time(self.spots[place][0]), self.lessons[place].length)
 
-    def _timed(self) -> str:
-        return listed((f"{lesson_text(it)} on {self._span(place)}" for place, it in enumerate(self.lessons)), most=3)
+    def _one(self, place: int) -> str:
+        return f"{lesson_text(self.lessons[place])} on {self._span(place)}"
 
-    def _set(self) -> str:
-        names = dict.fromkeys(map(lesson_text, self.lessons))
-        return f"{counted(len(self.lessons), 'lesson')} of {listed(names, most=3)}"
+    def _timed(self) -> str:
+        places = range(len(self.lessons))
+        if len(places) > 1 and len(set(map(lesson_text, self.lessons))) == 1:
+            return f"{self.names} on {listed(map(self._span, places), most=3)}"
+        return listed(map(self._one, places), most=3)
+
+    def _set(self, verb: str) -> str:
+        return f"{self.names} {verb}{'s' * (len(self.lessons) == 1)}"
+
+    def _must(self) -> str:
+        return "must" if self.rule.required else "should"
+
+    def _allowed(self, rule: AllowedTimes) -> str:
+        document = self.problem.document
+        if rule.start_only and len(rule.times) == 1:
+            ((day, slot),) = rule.times
+            return f"{self._must()} start on {self.week.days[day]} at {self.week.slot_text(slot)}"
+        return f"{self._must()} {'start' if rule.start_only else 'lie'} within {times_text(rule.times, document)}"
+
+    def _wrong_room(self) -> str:
+        rule = self.rule
+        fact = f"{self._timed()} {'is in' if self.spots[0][1] else 'has'} {self._rooms()}"
+        if isinstance(rule, HomeRoom) and rule.rooms:
+            return f"{fact}, but the own room of {self.who} is {listed(rule.rooms, 'or')}"
+        if isinstance(rule, AllowedRooms) and rule.rooms:
+            return f"{fact}, but {self._must()} {'avoid' if rule.avoid else 'be in'} {listed(rule.rooms, 'or')}"
+        if isinstance(rule, Equipment):
+            return f"{fact}, but {self._must()} be in a room with {listed(rule.equipment)}"
+        return self._against(fact)
 
     def _rooms(self) -> str:
         rooms = (room for _, rooms in self.spots for room in self.problem.main_rooms(rooms))
@@ -107,52 +170,53 @@ class _Telling:
             p.Relation.MAX_DAYS_APART: f"are more than {days} apart",
             p.Relation.ADJACENT_IF_SAME_DAY: "fall on one day but not in a row",
             p.Relation.DIRECTLY_BEFORE: "do not follow each other directly, in this order",
-            p.Relation.BEFORE: "are in the wrong order",
-            p.Relation.BEFORE_IF_SAME_DAY: "are in the wrong order",
-            p.Relation.GAP_AFTER: f"have less than {gap} between them"
-            if pair.distance < self.problem.width
-            else "follow each other, but the first is to end the day",
+            p.Relation.BEFORE: "do not come one after the other, in this order",
+            p.Relation.BEFORE_IF_SAME_DAY: "do not come one after the other, in this order",
+            p.Relation.GAP_AFTER: f"have less than {gap} between them",
             p.Relation.SAME_ROOM_IF_ADJACENT: f"follow each other in different rooms, {self._rooms()}",
         }[pair.relation]
 
     def _shape(self, shape: p.Shape) -> str:
         who, day, count = self.who, self.day, self.breach.found
         found, limit = self.week.length_text(count), self.week.length_text(shape.limit)
-        has = "teaches" if self.teacher else "has"
+        has, verb_end = self.has, "" if self.plural else "s"
+        works = "teaches" if self.teacher else has
         match shape.measure:
-            case Measure.MAX_DAILY | Measure.MAX_DAYS if self._is_partial(shape):
-                amount = found if shape.measure == Measure.MAX_DAILY else counted(count, "day")
-                return self._against(f"{who} comes to {amount} {day}")
             case Measure.MAX_DAILY:
-                return f"{who} {has} {found} {day}; the limit is {limit}"
+                even = "an even load allows" if isinstance(self.rule, EvenLoad) else "the limit is"
+                return f"{who} {works} {found}{self._only()} {day}; {even} {limit}"
             case Measure.MIN_DAILY:
-                return f"{who} {has} {f'only {found}' if count else 'nothing'} {day}; the least is {limit}"
+                return f"{who} {works} {f'only {found}' if count else 'nothing'} {day}; the least is {limit}"
             case Measure.MAX_RUN:
-                return f"{who} {has} {found} in a row, {self.when}; the limit is {limit}"
+                return f"{who} {works} {found}{self._only()} in a row, {self.when}; the limit is {limit}"
             case Measure.MAX_SPAN:
-                return f"{who} has {found} from first lesson to last {day}; the limit is {limit}"
+                return f"{who} {has} {found} from first lesson to last {day}; the limit is {limit}"
             case Measure.MAX_DAYS:
-                return f"{who} has lessons on {counted(count, 'day')}; the limit is {shape.limit}"
+                return f"{who} {has} lessons{self._only()} on {counted(count, 'day')}; the limit is {shape.limit}"
             case Measure.MIN_DAYS:
-                lessons = f"{who} has lessons" if who else f"{self._set()} fall"
+                lessons = f"{who} {has} lessons" if who else self._set("fall")
                 return f"{lessons} on only {counted(count, 'day')}; the least is {shape.limit}"
             case Measure.MAX_TOTAL:
-                return f"{self._set()} use {found} of the limited times ({self.when}); the limit is {limit}"
+                return f"{self._set('use')} {found} of the limited times ({self.when}); the limit is {limit}"
             case Measure.REST:
-                return f"{who} has only {found} of rest after the last lesson {day}; the least is {limit}"
+                rest = f"only {found} of rest" if count else "no rest"
+                return f"{who} {has} {rest} after the last lesson {day}; the least is {limit}"
             case Measure.FREE_BLOCK:
-                return f"{who} has {f'only {found}' if count else 'no time'} for lunch {day}; the least is {limit}"
+                return f"{who} {has} {f'only {found}' if count else 'no time'} for lunch {day}; the least is {limit}"
             case Measure.DAILY_GAPS | Measure.WEEKLY_GAPS:
                 allowed = f"the limit is {limit}" if shape.limit else "none is allowed"
-                return f"{who} has {found} of gaps {day}; {allowed}"
+                return f"{who} {has} {found} of gaps {day}; {allowed}"
             case Measure.LATE_START if self.breach.day is None:
-                return f"{who} starts late on {counted(count, 'day')} ({self.when}); the limit is {shape.limit}"
+                return (
+                    f"{who} start{verb_end} late on {counted(count, 'day')} ({self.when}); the limit is {shape.limit}"
+                )
             case Measure.LATE_START:
-                return f"{who} starts {found} late {day}"
+                return f"{who} start{verb_end} {found} late {day}"
             case Measure.ISOLATED:
-                return f"{who} has {self.names} with no lesson next to it, {self.when}"
+                return f"{who} {has} {self.names} with no lesson next to it, {self.when}"
 
-    def _is_partial(self, shape: p.Shape) -> bool:
-        """Only some hours or lessons count, so the rule's own words are needed."""
-        counting = getattr(self.rule, "counting", None)
-        return shape.window != self.problem.everywhen or (counting is not None and counting != type(counting)())
+    def _only(self) -> str:
+        """Which lessons and hours the rule counts, where not all."""
+        document = self.problem.document
+        lessons = only_text(getattr(self.rule, "counting", ALL_LESSONS), document)
+        return lessons + hours_text(getattr(self.rule, "hours", None), document)

@@ -19,8 +19,10 @@ from ttdesk.model.rule import Rule
 from ttdesk.rules.catalogue import as_kind
 from ttdesk.rules.kind import Kind
 from ttdesk.rules.kinds.counts import MaxAtOnce
-from ttdesk.rules.kinds.rooms import AllowedRooms, HomeRoom
+from ttdesk.rules.kinds.relations import EndsDay, OneBlock
+from ttdesk.rules.kinds.rooms import AllowedRooms, HomeRoom, MaxRooms, SameRoomInARow
 from ttdesk.rules.kinds.times import AllowedTimes
+from ttdesk.rules.kinds.workload import MinDaily, MinDays
 from ttdesk.rules.lowering import prepared
 from ttdesk.rules.primitives import Primitive
 from ttdesk.rules.scopes import Scopes
@@ -98,18 +100,30 @@ class Constraints:
     def _direct(self, rule: Kind) -> Item:
         if not self._means_the_same(rule):
             raise Unfit
+        # FET refuses an active constraint whose filter lets no activity through.
+        filtered = isinstance(rule, AllowedTimes | EndsDay) and not rule.lessons.ids and rule.lessons
+        active = rule.enabled and (not filtered or bool(self.scopes.lessons(filtered)))
         for row, granted in _rows_of(type(rule)):
             allowed = rule.required or row.soft or "percentage" in rule.origin
             if allowed and all(getattr(rule, name) == value for name, value in granted.items()):
                 with suppress(Unfit):
                     items = [it for field in row.fields for it in field.write(getattr(rule, field.name), self._names)]
-                    return constraint(row.tag, self._percentage(rule), items, rule.enabled, rule.comment)
+                    return constraint(row.tag, self._percentage(rule), items, active, rule.comment)
         raise Unfit
 
     def _means_the_same(self, rule: Kind) -> bool:
         """Where a constraint of the same form would ask something else of this document."""
         if isinstance(rule, AllowedTimes):
             return self._courses_kept or not rule.lessons.number_in_course
+        if isinstance(rule, MaxRooms | SameRoomInARow):
+            return len(rule.lessons.ids) > 1
+        if isinstance(rule, OneBlock) and rule.enabled:
+            return len(self.scopes.lessons(rule.lessons)) == len(rule.lessons.ids) or len(rule.lessons.ids) == 2
+        if isinstance(rule, MinDaily) and rule.free_days_allowed:
+            return rule.limit > 1
+        if isinstance(rule, MinDaily | MinDays):
+            # FET asks it even of someone with no lessons at all.
+            return not rule.enabled or all(self.scopes.attended[person] for person in self.scopes.people(rule.who))
         if isinstance(rule, MaxAtOnce):
             return bool(rule.times)
         if isinstance(rule, HomeRoom) and not (rule.required or self.from_fet):

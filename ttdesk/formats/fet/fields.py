@@ -83,7 +83,7 @@ class Person:
 
     def write(self, value: People, names: Names) -> list[Item]:
         named = value.groups if self.tag == "Students" else value.teachers
-        if len(named) != 1:
+        if len(named) != 1 or value not in (People(teachers=named), People(groups=named)):
             raise Unfit
         return [(self.tag, named[0])]
 

@@ -36,7 +36,7 @@ def split(rule: Kind, scopes: Scopes) -> list[Kind]:
     sets = scopes.sets(rule.lessons, rule.among)
     if isinstance(rule, InOrder):
         sets = [pair for it in sets for pair in (combinations(it, 2) if rule.how == "if on one day" else pairwise(it))]
-    elif isinstance(rule, OneBlock):
+    elif isinstance(rule, OneBlock | SameRoomInARow) or (isinstance(rule, MaxRooms) and rule.limit):
         sets = [it for it in sets if len(it) > 1]
     elif isinstance(rule, DaysApart):
         return list(_days_apart(rule, sets, scopes.problem))
@@ -45,12 +45,15 @@ def split(rule: Kind, scopes: Scopes) -> list[Kind]:
 
 def _by_person(rule: PersonalKind | Unavailable | HomeRoom, scopes: Scopes) -> list[Kind]:
     who = rule.who
-    if isinstance(rule, PersonalKind):
+    least = isinstance(rule, MinDaily | MinDays)
+    if isinstance(rule, PersonalKind) and not least:
         teachers = [People(all_teachers=True)] if who.all_teachers else [People((name,)) for name in who.teachers]
         groups = [People(all_groups=True)] if who.all_groups else [People(groups=(name,)) for name in who.groups]
     else:
         teachers = [People((name,)) for name in scopes.teachers(who)]
         groups = [People(groups=(name,)) for name in scopes.groups(who)]
+    if least:
+        teachers, groups = ([it for it in them if _has_lessons(it, scopes)] for them in (teachers, groups))
     if isinstance(rule, Unavailable):
         people = (replace(rule, who=one, rooms=()) for one in teachers + groups)
         return [*people, *(replace(rule, who=NOBODY, rooms=(room,)) for room in rule.rooms)]
@@ -60,6 +63,10 @@ def _by_person(rule: PersonalKind | Unavailable | HomeRoom, scopes: Scopes) -> l
     if isinstance(rule, MinDaily) and rule.free_days_allowed and rule.limit < 2:
         return []
     return [replace(rule, who=one) for one in teachers + groups]
+
+
+def _has_lessons(who: People, scopes: Scopes) -> bool:
+    return any(scopes.attended[person] for person in scopes.people(who))
 
 
 def _days_apart(rule: DaysApart, sets: list[tuple[int, ...]], problem: Problem) -> Iterator[Kind]:

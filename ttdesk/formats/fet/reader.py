@@ -21,7 +21,7 @@ from ttdesk.model.week import Time
 from ttdesk.model.wording import counted
 from ttdesk.rules.kinds.counts import MaxAtOnce
 from ttdesk.rules.kinds.day_shape import MaxSpan
-from ttdesk.rules.kinds.relations import NotDuring
+from ttdesk.rules.kinds.relations import NotDuring, OneBlock
 from ttdesk.rules.kinds.rooms import AllowedRooms, Seats
 from ttdesk.rules.kinds.times import AllowedTimes
 
@@ -47,7 +47,7 @@ _ITEMS = {
 def read_fet(path: str | Path) -> Imported:
     source = Source(Path(path))
     document = read_lists(source)
-    constraints = _Constraints(source)
+    constraints = _Constraints(source, {lesson.id for lesson in document.active_lessons()})
     placements, fixed = settle(constraints.locks, document)
     document = replace(
         document,
@@ -83,8 +83,8 @@ def _initial_order(source: Source) -> dict[str, str]:
 
 
 class _Constraints:
-    def __init__(self, source: Source) -> None:
-        self._source = source
+    def __init__(self, source: Source, active: set[str]) -> None:
+        self._source, self._active = source, active
         self.rules: list[Rule] = []
         self.locks: list[Lock] = []
         self.breaks: set[Time] = set()
@@ -129,6 +129,9 @@ class _Constraints:
         if isinstance(rule, MaxSpan) and source.switch(node, "Allow_One_Day_Exception_of_Plus_One", False):
             # FET 7 allows it for students too.
             rule = replace(rule, one_day_may_be_a_slot_longer=True)
+        if isinstance(rule, OneBlock) and len(ids := rule.lessons.ids) == 3 and not self._active.issuperset(ids):
+            # FET ignores it altogether; ttdesk would still group the other two.
+            rule = replace(rule, enabled=False)
         binding = node.tag in (TIME_LOCK, ROOM_LOCK) and rule.required and rule.enabled
         if binding and (isinstance(rule, AllowedRooms) or (isinstance(rule, AllowedTimes) and len(rule.times) == 1)):
             permanent = source.switch(node, "Permanently_Locked", True)

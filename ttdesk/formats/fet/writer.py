@@ -15,6 +15,7 @@ from ttdesk.model.wording import counted, listed
 from ttdesk.rules.catalogue import sentence
 from ttdesk.rules.kinds.rooms import AllowedRooms, HomeRoom, Seats
 from ttdesk.rules.kinds.times import AllowedTimes
+from ttdesk.rules.primitives import BadRooms
 
 _SPACE_TAGS = {f"Constraint{row.tag}" for row in SPACE_ROWS}
 # XML cannot hold control characters, so each is written as its picture.
@@ -145,9 +146,18 @@ class _Export:
                 f"FET has percentages, not priorities and weights: priorities 1, 2 and 3 became {steps} "
                 f"({counted(reweighed, 'rule')})."
             )
+        if strays := self._away_from_home():
+            warnings.append(f"In FET a placement overrides an own room, which hides {counted(strays, 'violation')}.")
         if renumbered := sum(key != str(number) for key, number in self.names.ids.items()):
             warnings.append(f"FET's ids are numbers, so other ids were replaced ({counted(renumbered, 'lesson')}).")
         return warnings
+
+    def _away_from_home(self) -> int:
+        scopes = self.constraints.scopes
+        homes = [rule for rule in self.document.rules.values() if isinstance(rule, HomeRoom) and _binding(rule)]
+        rooms = scopes.problem.timetable().rooms if homes else []
+        wanted = (it for rule in homes for it in rule.lower(scopes) if isinstance(it, BadRooms))
+        return sum(it.amounts[room] for it in wanted for room in rooms[it.lessons[0]][:1])
 
     def _text(self, rule: Rule) -> str:
         return sentence(rule, self.document) + ("" if rule.required else " (preferred)")

@@ -6,6 +6,7 @@ from ttdesk.model.document import Document
 from ttdesk.model.rule import Count, Length, Times
 from ttdesk.model.wording import counted
 from ttdesk.rules.kinds.relations import SetKind
+from ttdesk.rules.phrases import times_text
 from ttdesk.rules.primitives import AtLeast, AtOnce, Measure, Primitive, Shape
 from ttdesk.rules.scopes import Scopes, source_of
 
@@ -38,7 +39,7 @@ class MaxAtOnce(SetKind, frozen=True, kw_only=True, tag="max-at-once"):
                 yield AtOnce(source_of(self), lessons, self.limit, slots)
 
     def sentence(self, document: Document) -> str:
-        when = f" during {document.week.times_text(self.times)}" if self.times else ""
+        when = f" during {times_text(self.times, document)}" if self.times else ""
         return f"{self.subject(document)}: at most {self.limit} at once{when}"
 
 
@@ -57,7 +58,7 @@ class MinAtOnce(SetKind, frozen=True, kw_only=True, tag="min-at-once"):
 
     def sentence(self, document: Document) -> str:
         least = f"{'none, or ' if self.none_allowed else ''}at least {self.limit} at once"
-        return f"{self.subject(document)}: {least} during {document.week.times_text(self.times)}"
+        return f"{self.subject(document)}: {least} during {times_text(self.times, document)}"
 
 
 class MaxOfTimes(SetKind, frozen=True, kw_only=True, tag="max-of-times"):
@@ -73,5 +74,5 @@ class MaxOfTimes(SetKind, frozen=True, kw_only=True, tag="max-of-times"):
             yield Shape(source_of(self), lessons, Measure.MAX_TOTAL, self.limit, window)
 
     def sentence(self, document: Document) -> str:
-        week = document.week
-        return f"{self.subject(document)}: at most {week.length_text(self.limit)} of {week.times_text(self.times)}"
+        most = document.week.length_text(self.limit)
+        return f"{self.subject(document)}: at most {most} within {times_text(self.times, document)}"

@@ -145,7 +145,8 @@ class BuildingChanges(PersonalKind, frozen=True, kw_only=True, tag="building-cha
         return (Travel(source, lessons, measure, self.limit) for source, lessons, _ in scopes.resources(self, self.who))
 
     def sentence(self, document: Document) -> str:
-        return f"{people_text(self.who)}: at most {counted(self.limit, 'change')} of building a {self.per}"
+        most = f"at most {counted(self.limit, 'change')} of building a {self.per}"
+        return f"{people_text(self.who)}: {most if self.limit else 'no change of building during a day'}"
 
 
 class TravelTime(PersonalKind, frozen=True, kw_only=True, tag="travel-time"):

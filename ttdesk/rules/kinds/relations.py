@@ -78,9 +78,11 @@ class DaysApart(SetKind, frozen=True, kw_only=True, tag="days-apart"):
 
     def sentence(self, document: Document) -> str:
         apart = "on different days" if self.days == 1 else f"at least {counted(self.days, 'day')} apart"
-        if not self.required and self.in_a_row_if_on_one_day:
+        if self.in_a_row_if_on_one_day and not self.days:
+            apart = "in a row if on one day"
+        elif not self.required and self.in_a_row_if_on_one_day:
             apart += ", and always in a row if on one day"
-        if not self.required and self.most_on_one_day:
+        if self.most_on_one_day and not (self.required and self.days):
             apart += f", never more than {self.most_on_one_day} on one day"
         return f"{self.subject(document)}: {apart}"
 

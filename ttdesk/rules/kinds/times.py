@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ttdesk.model.document import Document
 from ttdesk.model.rule import ALL_LESSONS, NOBODY, Hours, Lessons, People, RoomNames, Times
 from ttdesk.rules.kind import Kind
-from ttdesk.rules.phrases import hours_text, lessons_text, people_text
+from ttdesk.rules.phrases import hours_text, lessons_text, people_text, times_text
 from ttdesk.rules.primitives import BadTimes, Primitive, RoomClosed
 from ttdesk.rules.scopes import Scopes, source_of
 
@@ -40,7 +40,8 @@ class Unavailable(Kind, frozen=True, kw_only=True, tag="unavailable"):
             yield RoomClosed(source_of(self, room=room), (), problem.room_index[room], slots)
 
     def sentence(self, document: Document) -> str:
-        return f"{people_text(self.who, self.rooms)}: not available {document.week.times_text(self.times)}"
+        when = f"not available {times_text(self.times, document)}" if self.times else "always available"
+        return f"{people_text(self.who, self.rooms)}: {when}"
 
 
 class AllowedTimes(Kind, frozen=True, kw_only=True, tag="allowed-times"):
@@ -56,11 +57,11 @@ class AllowedTimes(Kind, frozen=True, kw_only=True, tag="allowed-times"):
         return (BadTimes(source, (index,), outside, self.start_only) for index in scopes.lessons(self.lessons))
 
     def sentence(self, document: Document) -> str:
-        week, lessons = document.week, lessons_text(self.lessons, document)
+        lessons = lessons_text(self.lessons, document)
         if self.start_only and len(self.times) == 1:
             ((day, slot),) = self.times
-            return f"{lessons}: fixed to start on {week.days[day]} at {week.slot_text(slot)}"
-        return f"{lessons}: {'starting ' if self.start_only else ''}only within {week.times_text(self.times)}"
+            return f"{lessons}: fixed to start on {document.week.days[day]} at {document.week.slot_text(slot)}"
+        return f"{lessons}: {'starting ' if self.start_only else ''}only within {times_text(self.times, document)}"
 
 
 class WorkingDay(Kind, frozen=True, kw_only=True, tag="working-day"):
