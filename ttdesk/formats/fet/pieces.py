@@ -11,7 +11,7 @@ from ttdesk.model.rule import NOBODY, Lessons, People, Rule
 from ttdesk.rules import primitives as p
 from ttdesk.rules.kind import Kind
 from ttdesk.rules.kinds.counts import MaxAtOnce, MaxOfTimes, MinAtOnce
-from ttdesk.rules.kinds.relations import DaysApart, EndsDay, InOrder, NoOverlap, OneBlock, SetKind
+from ttdesk.rules.kinds.relations import DaysApart, EndsDay, InOrder, NoOverlap, OneBlock, SetKind, Together, WithinDays
 from ttdesk.rules.kinds.rooms import AllowedRooms, HomeRoom, MaxRooms, SameRoomInARow
 from ttdesk.rules.kinds.times import AllowedTimes, Unavailable
 from ttdesk.rules.kinds.workload import MinDaily, MinDays, PersonalKind
@@ -36,7 +36,9 @@ def split(rule: Kind, scopes: Scopes) -> list[Kind]:
     sets = scopes.sets(rule.lessons, rule.among)
     if isinstance(rule, InOrder):
         sets = [pair for it in sets for pair in (combinations(it, 2) if rule.how == "if on one day" else pairwise(it))]
-    elif isinstance(rule, OneBlock | SameRoomInARow) or (isinstance(rule, MaxRooms) and rule.limit):
+    elif isinstance(rule, OneBlock | SameRoomInARow | Together | WithinDays | NoOverlap) or (
+        isinstance(rule, MaxRooms) and rule.limit
+    ):
         sets = [it for it in sets if len(it) > 1]
     elif isinstance(rule, DaysApart):
         return list(_days_apart(rule, sets, scopes.problem))

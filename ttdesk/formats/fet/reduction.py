@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from ttdesk.model.document import Document
-from ttdesk.model.entities import Lesson
+from ttdesk.model.entities import UNPLACED, Lesson
 from ttdesk.model.weeksets import weeks_in
 from ttdesk.model.wording import counted
 
@@ -16,7 +16,11 @@ def reduced(document: Document) -> tuple[Document, list[str]]:
     week = max(range(1, term + 1), key=lambda week: sum(week in weeks[lesson.weeks] for lesson in active))
     resting = {lesson.id for lesson in active if week not in weeks[lesson.weeks]}
     if any(lesson.weeks for lesson in active):
-        others = f"; the other weeks' {counted(len(resting), 'lesson')} are inactive in it" if resting else ""
+        others = (
+            f"; what runs in other weeks is inactive and unplaced ({counted(len(resting), 'lesson')})"
+            if resting
+            else ""
+        )
         warnings.append(f"FET knows only one week. The file is week {week} of the term{others}.")
     placements = {
         key: replace(placement, rooms=placement.rooms[:1])
@@ -40,6 +44,7 @@ def reduced(document: Document) -> tuple[Document, list[str]]:
             tags=(lesson.kind, *lesson.tags) if lesson.kind and lesson.kind not in tags else lesson.tags,
         )
 
+    placements |= dict.fromkeys(resting, UNPLACED)
     lessons = {key: reduce(lesson) for key, lesson in document.lessons.items()}
     return replace(document, lessons=lessons, term=None).with_placements(placements), warnings + _left_out(document)
 
