@@ -15,7 +15,7 @@ from ttdesk.rules.kinds.times import AllowedTimes, Unavailable
 from ttdesk.rules.lowering import lower
 from ttdesk.solve.control import Control
 from ttdesk.solve.domains import locks_of
-from ttdesk.solve.repair import repair, search
+from ttdesk.solve.repair import Repair, plan, repair
 from ttdesk.solve.repair.ranking import upset
 
 
@@ -83,7 +83,7 @@ def test_repairs_are_least_by_brute_force(seed, monkeypatch):
     problem = lower(document)
     best = best_by_brute_force(problem)
     whole = repaired(document)
-    monkeypatch.setattr(search, "SMALL", 0)
+    monkeypatch.setattr(plan, "SMALL", 0)
     staged = repaired(document)
     for found in (whole, staged):
         if best is None:
@@ -144,7 +144,7 @@ def test_a_selection_that_cannot_mend_it_changes_nothing():
 
 def test_a_chain_through_many_lessons_is_proven_least():
     """Each lesson may start in its own period or the next, and the first loses its own: all must shift."""
-    count = search.SMALL + 5
+    count = plan.SMALL + 5
     lessons = [Lesson(str(number), "Art", groups=("Big",)) for number in range(count)]
     document = one_day(count + 1, lessons, {str(at): Placement((0, at), ("R1",)) for at in range(count)})
     document = document.with_rules(
@@ -157,6 +157,6 @@ def test_a_chain_through_many_lessons_is_proven_least():
 def test_a_valid_timetable_is_left_alone_and_a_stopped_search_claims_nothing():
     lessons = [Lesson(key, "Art", groups=("Big",), rooms_needed=0) for key in "12"]
     valid = one_day(2, lessons, {"1": Placement((0, 0)), "2": Placement((0, 1))})
-    assert repaired(valid) == search.Repair(valid, 0, minimal=True, found=True, valid=True)
+    assert repaired(valid) == Repair(valid, 0, minimal=True, found=True, valid=True)
     broken = valid.with_placements({"2": Placement((0, 0))})
-    assert repair(broken, Control(stop_requested=lambda: True)) == search.Repair(broken)
+    assert repair(broken, Control(stop_requested=lambda: True)) == Repair(broken)

@@ -31,6 +31,8 @@ class Case:
         """No repair moves fewer."""
         self.impossible = not all(lessons & self.free for lessons in self.troubles)
         self.best: Timetable | None = None
+        self.involved = set(self.suspects)
+        """The suspects, and each lesson that some repair so far has moved."""
         self.rank: tuple[Upset, tuple[int, ...]] | None = None
         """Of the best: the upset, and the change in cost by priority."""
 
@@ -41,6 +43,10 @@ class Case:
     @property
     def minimal(self) -> bool:
         return self.moved == self.least
+
+    @property
+    def settled(self) -> bool:
+        return self.minimal or self.impossible
 
     def offer(self, timetable: Timetable | None) -> bool:
         """Keep it if the checker accepts it and it is better than the best. Says whether it was kept."""
@@ -58,20 +64,17 @@ class Case:
             costs = tuple(new - old for new, old in zip(board.score(touched), before, strict=True))[1:]
         if any(not self.partial or lessons & self.chosen for lessons in left) or not self.free.issuperset(changed):
             return False
+        self.involved.update(changed)
         rank = upset(self.problem, self.start, timetable), costs
         if self.rank is not None and rank >= self.rank:
             return False
         self.best, self.rank = timetable, rank
         return True
 
-    def involved(self) -> set[int]:
-        """The suspects, and the lessons that the best repair moves."""
-        return self.suspects.union(moved_lessons(self.start, self.best) if self.best else ())
-
     def with_companions(self, lessons: Iterable[int]) -> set[int]:
         return self.free.intersection(other for lesson in lessons for other in self._board.together(lesson))
 
-    def neighbours(self, lessons: Iterable[int]) -> set[int]:
+    def neighbours(self, lessons: set[int]) -> set[int]:
         """These lessons, and all that share a required rule or a room with one of them."""
         board, found = self._board, set(lessons)
         for number in {n for lesson in found for n in (*board.on_time[lesson], *board.on_rooms[lesson])}:

@@ -14,11 +14,20 @@ from ttdesk.solve.repair.bound import RoomlessModel
 from ttdesk.solve.repair.case import Case
 from ttdesk.solve.repair.ranking import moved_lessons, people_of
 
+_BY_CORES = (
+    "optimize_with_core:true core_minimization_level:1 "
+    "cp_model_presolve:false cp_model_probing_level:0 linearization_level:0 symmetry_level:0"
+)
+"""Nearly all lessons stay, so the search is short, and presolving a whole school would take longer than it."""
 
-def fewest_within(case: Case, movable: set[int], control: Control, times_from: Timetable | None = None) -> bool:
+
+def fewest_within(
+    case: Case, movable: set[int], control: Control, times_from: Timetable | None = None, proving: bool = True
+) -> bool:
     """Look for a repair that moves fewer lessons, all of them movable. True if the search ran to its end.
 
-    With `times_from`, the starts are given and only rooms are sought.
+    With `times_from`, the starts are given and only rooms are sought. A search that is not `proving` is slower to
+    end, but more likely to have something when its time is up.
     """
     locks = locks_of(case.problem)
     if times_from:
@@ -29,7 +38,7 @@ def fewest_within(case: Case, movable: set[int], control: Control, times_from: T
     except OutOfTime:
         return False
     limits = [] if case.moved is None else [(moved, case.moved - 1)]
-    outcome = model.solve(_on_one_core(control), [moved], limits=limits, style="fewest")
+    outcome = model.solve(_on_one_core(control), [moved], limits=limits, style="fewest" if proving else "find")
     case.offer(outcome.timetable)
     finished = outcome.optimal or outcome.impossible
     if finished and movable >= case.free and not times_from:
@@ -57,35 +66,49 @@ def settle_ties(case: Case, movable: set[int], control: Control) -> None:
 
 
 class WholeWeek:
-    """Asks about all lessons at once, with rooms only counted. Raises `OutOfTime`."""
+    """Asks about all lessons at once, with rooms only counted. The model is built for the first question."""
 
-    def __init__(self, case: Case, control: Control, movable: set[int]) -> None:
-        self._case, self._whole = case, movable >= case.free
-        roomless = RoomlessModel(case.problem, case.start, control, movable, case.troubles, case.partial)
-        self._model, self._changes = roomless.model, roomless.changes
-        self._moved = ones(self._changes.values())
+    def __init__(self, case: Case) -> None:
+        self._case = case
+        self._roomless: RoomlessModel | None = None
+        self.exhausted = False
+        """Its bound is as high as it gets. If no repair meets it, rooms are the reason."""
 
-    def fewest(self, control: Control) -> bool:
-        """True if the search ran to its end."""
+    def fewest(self, control: Control) -> None:
         case = self._case
-        limits = [] if case.moved is None else [(self._moved, case.moved - 1)]
-        outcome = self._model.solve(_on_one_core(control), [self._moved], limits=limits, style="fewest")
-        if self._whole and outcome.impossible:
+        if self.exhausted or case.settled:
+            return
+        try:
+            self._roomless = self._roomless or RoomlessModel(
+                case.problem, case.start, control, case.free, case.troubles, case.partial
+            )
+        except OutOfTime:
+            return
+        model, changes = self._roomless.model, self._roomless.changes
+        moved = ones(changes.values())
+        limits = [] if case.moved is None else [(moved, case.moved - 1)]
+        outcome = model.solve(_on_one_core(control), [moved], limits=limits, style=_BY_CORES)
+        self.exhausted = outcome.optimal or outcome.impossible
+        if outcome.impossible:
             case.impossible, case.least = case.moved is None, case.moved or case.least
-        elif self._whole and outcome.optimal:
+        elif outcome.optimal:
             case.least = max(case.least, outcome.objectives[0])
         if outcome.timetable:
-            self._find_rooms(
-                outcome.timetable, {it for it, how in self._changes.items() if outcome.holds(how)}, control
-            )
-        return outcome.optimal or outcome.impossible
+            self._find_rooms(outcome.timetable, {it for it in changes if outcome.holds(changes[it])}, control)
 
     def calmest(self, control: Control) -> set[int]:
         """The lessons that change in a repair as small as the best, with the fewest new times and people affected."""
-        goals = _tie_breakers(self._case, self._model, self._changes)
-        limits = [(self._moved, self._case.moved or 0)]
-        outcome = self._model.solve(_on_one_core(control), goals, limits=limits, hint=self._case.best, style="fewest")
-        return {it for it, how in self._changes.items() if outcome.timetable and outcome.holds(how)}
+        if not (self._roomless and self.exhausted):
+            return set()
+        model, changes = self._roomless.model, self._roomless.changes
+        model.formula.control = control
+        try:
+            goals = _tie_breakers(self._case, model, changes)
+        except OutOfTime:
+            return set()
+        limits = [(ones(changes.values()), self._case.moved or 0)]
+        outcome = model.solve(_on_one_core(control), goals, limits=limits, hint=self._case.best, style=_BY_CORES)
+        return {it for it in changes if outcome.timetable and outcome.holds(changes[it])}
 
     def _find_rooms(self, timetable: Timetable, changed: set[int], control: Control) -> None:
         case = self._case
