@@ -16,7 +16,8 @@ _PATIENCE = 0.2
 
 _LEAN = (
     "linearization_level:0 cp_model_probing_level:0 symmetry_level:0 max_presolve_iterations:1 "
-    "find_big_linear_overlap:false presolve_bva_threshold:100000000 presolve_use_bva:false"
+    "find_big_linear_overlap:false presolve_use_bva:false "
+    "use_precedences_in_disjunctive_constraint:false"
 )
 
 STYLES = {

@@ -1,6 +1,5 @@
 """Whether a timetable exists, at all or with one lesson at one time, and why not."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 from msgspec.structs import replace
@@ -15,7 +14,7 @@ from ttdesk.rules.problem import Problem
 from ttdesk.solve.conflict import Conflict, Link, conflict_of, lesson_links
 from ttdesk.solve.control import Control, Solution
 from ttdesk.solve.counting import count
-from ttdesk.solve.explain.inquiry import SMALL, Inquiry, fought_lessons, investigate, local_knots
+from ttdesk.solve.explain.inquiry import SMALL, Inquiry, fought_lessons, investigate
 from ttdesk.solve.explain.oracle import decide, to_blame
 from ttdesk.solve.explain.shrinking import shrink
 from ttdesk.solve.findings import Explanation
@@ -24,7 +23,7 @@ from ttdesk.solve.question import Question
 _SECONDS_TO_TIDY = 2.0
 """A counting argument is an answer already, so making it minimal must not keep anyone waiting."""
 _SECONDS_TO_SHRINK = 20.0
-_SECONDS_FOR_MORE = 1.5
+_SECONDS_FOR_MORE = 2.0
 _MOST_CONFLICTS = 5
 _MOST_STRUGGLES = 6
 
@@ -89,7 +88,7 @@ def _conflicts(inquiry: Inquiry, control: Control, asked: int | None = None) -> 
 def _further_conflicts(problem: Problem, found: list[Conflict], control: Control) -> Iterator[Conflict]:
     """Others, among the lessons that are in none so far. Mending one only to meet the next is tiresome."""
     named = {problem.index[key] for conflict in found for key in conflict.lessons}
-    rest, settled = Question.whole(problem), set[frozenset[int]]()
+    rest = Question.whole(problem)
     for _ in range(_MOST_CONFLICTS - len(found)):
         rest = rest.about(rest.lessons - named)
         # What is left of an overbooked teacher may be overbooked still, which is no news.
@@ -97,8 +96,7 @@ def _further_conflicts(problem: Problem, found: list[Conflict], control: Control
             rest = rest.about(rest.lessons.difference(finding.lessons))
         if len(rest.lessons) > SMALL or not decide(rest, control).impossible:
             return
-        knot = next(local_knots(rest, control, Counter(), settled), None) or to_blame(rest, control)
-        smallest, minimal = shrink(knot, control)
+        smallest, minimal = shrink(to_blame(rest, control), control)
         if not minimal:
             return
         named = set(smallest.lessons)

@@ -44,10 +44,14 @@ def investigate(problem: Problem, control: Control) -> Inquiry:
     while not control.over():
         impossible = False
         if len(whole.lessons) <= SMALL:
-            timetable, impossible = decide(whole, control.within(seconds * 1.5), start)
+            # The kernel is the quicker to find a timetable, but without it there is nothing better to do.
+            share = 0.4 if portfolio.kernel_ready() else 3
+            timetable, impossible = decide(whole, control.within(seconds * share), start)
             if timetable is not None and check_timetable(problem, timetable).valid:
                 return Inquiry(timetable)
-        if not impossible and not control.over():
+            if impossible:
+                return Inquiry(knots=[(to_blame(whole, control.within(seconds)), None)])
+        if not control.over():
             inquiry.attempt = portfolio.solve(problem.document, control.within(seconds), first=True)
             if inquiry.attempt.report.valid:
                 return Inquiry(problem.timetable(inquiry.attempt.document))

@@ -10,6 +10,8 @@ from ttdesk.solve.cpsat.formula import OutOfTime
 from ttdesk.solve.cpsat.model import Model
 from ttdesk.solve.question import Question
 
+_MANY_LESSONS = 40
+
 
 class Verdict(NamedTuple):
     """With neither, time ran out."""
@@ -44,7 +46,9 @@ def decide(question: Question, control: Control, hint: Timetable | None = None) 
         model = model_of(question, control)
     except OutOfTime:
         return Verdict()
-    outcome = model.solve(alone(control, control.remaining * 0.6), hint=hint)
+    # Intervals do their own sums, so starting again would only lose what the search has learnt.
+    share = 1 if model.variables.starts.intervals and len(question.lessons) > _MANY_LESSONS else 0.6
+    outcome = model.solve(alone(control, control.remaining * share), hint=hint)
     if outcome.timetable is None and not outcome.impossible:
         outcome = model.solve(alone(control, control.remaining), style="prove")
     return Verdict(outcome.timetable, outcome.impossible)

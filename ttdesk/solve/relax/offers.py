@@ -53,6 +53,9 @@ def negotiate(
             hopeless = choice.impossible and sure
             break
         waivers = trimmed(choice.waivers, problem, choice.timetable)
+        start = start.copy()
+        for lesson in knot:
+            start.starts[lesson], start.rooms[lesson] = choice.timetable.starts[lesson], choice.timetable.rooms[lesson]
         inquiry = _trial(problem, waivers, start, control)
         if inquiry.timetable is None and not inquiry.knots and waivers != choice.waivers:
             waivers = choice.waivers
