@@ -15,6 +15,7 @@ from tests.ui.data.hands import (
     click_item,
     dialog,
     open_list,
+    paste,
     press,
     retype,
     shown,
@@ -77,7 +78,8 @@ def page(window):
 def test_several_rules_are_ranked_and_switched_off_at_once(window, page):
     assert shown(page, "broken") == ["1", ""]
     click_cell(page, 0, "rank")
-    press("Shift+Down", "F2", "Home", "Return")
+    press("Shift+Down")
+    paste("First")
     assert [rule.rank for rule in window.session.document.rules.values()] == [1, 1]
     click_cell(page, 0, "kind")
     press("Ctrl+A")

@@ -3,7 +3,7 @@
 import pytest
 from msgspec.structs import replace
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QPushButton, QTabBar, QWidget
 
 from tests.ui.data.hands import (
     click,
@@ -21,7 +21,7 @@ from tests.ui.data.hands import (
     type_in,
 )
 from ttdesk.model.errors import InputError
-from ttdesk.model.rule import People
+from ttdesk.model.rule import People, Waiver
 from ttdesk.model.week import Week
 from ttdesk.rules.catalogue import KINDS, sentence
 from ttdesk.ui.data.inputs.reading import read_clock, read_length
@@ -144,7 +144,7 @@ def test_availability_is_painted_by_mouse_and_by_keys(window, session):
     paint(grid, (2, 1), (1, 0))
     assert sentences(session) == [
         ("Marin: not available Tuesday periods 3–6", True),
-        ("Marin: not available Tuesday periods 1–2, Wednesday periods 1–2", False),
+        ("Marin: not available Tuesday and Wednesday periods 1–2", False),
     ]
     grid.setFocus()
     press("Up", "Shift+Right", "Shift+Down", "Space")
@@ -153,13 +153,14 @@ def test_availability_is_painted_by_mouse_and_by_keys(window, session):
 
 def test_painting_one_teacher_leaves_those_who_share_the_rule_alone(window, session):
     shared = KINDS["unavailable"](who=People(teachers=("Marin", "Vega")), times=((0, 0), (0, 1)), rank=5)
-    session.reset(small_school().with_rules([shared]))
+    session.reset(replace(small_school().with_rules([shared]), waivers=(Waiver("r1", teacher="Marin"),)))
     paint(open_list(window, "teacher").availability.grid, (0, 0))
     assert [text for text, _ in sentences(session)] == [
         "Vega: not available Monday periods 1–2",
         "Marin: not available Monday period 2",
     ]
     assert {rule.rank for rule in session.document.rules.values()} == {5}
+    assert Waiver("r2", teacher="Marin") in session.document.waivers
 
 
 def test_the_room_columns_are_rules(window, session):
@@ -212,3 +213,12 @@ def test_lengths_and_times_are_read_as_people_type_them():
     assert {read_clock(text) for text in ("13:05", "13.05", "13h05", "1305", "1:05 PM")} == {13 * 60 + 5}
     with pytest.raises(InputError, match="steps of 15 min"):
         read_length(week, "50 min")
+
+
+def test_every_field_on_the_pages_has_a_name_that_can_be_read_aloud(window, session):
+    pages = [window.show_page(key) for key in ("data", "rules", "versions", "statistics")]
+    fields = [it for page in (*pages, window.show_dock("free-rooms")) for it in page.findChildren(QWidget)]
+    reachable = [it for it in fields if it.focusPolicy() & Qt.FocusPolicy.TabFocus and not it.focusProxy()]
+    own = [it for it in reachable if it.window() is window and not isinstance(it, QTabBar)]
+    assert len(own) > 50
+    assert not [it for it in own if not (it.accessibleName() or isinstance(it, QPushButton) and it.text())]

@@ -19,6 +19,7 @@ from ttdesk.model.document import Document
 from ttdesk.model.validation import validate
 from ttdesk.model.week import Week
 from ttdesk.ui.data.starting_rules import starting_rules
+from ttdesk.ui.data.wizard import Wizard
 
 
 @pytest.fixture
@@ -91,3 +92,26 @@ def test_name_breaks_and_term_are_edited(window, page):
 def test_the_starting_rules_fit_any_week_and_require_only_seats(week):
     validate(Document(week).with_rules(starting_rules(week)))
     assert [rule.kind for rule in starting_rules(week) if rule.required] == ["seats"]
+
+
+def test_a_period_put_between_two_pushes_the_later_ones_back(window, page):
+    click(page.change_week)
+    periods = dialog().editor.periods
+    click(periods.without_clock)
+    click_item(periods.table, periods.table.model().index(2, 0))
+    click_button(dialog(), "Insert a period above this one")
+    click_button(dialog(), "OK")
+    document = window.session.document
+    assert [slot.name for slot in document.week.slots] == list("1234567")
+    assert document.week.span_text(document.placement("2").start, 1) == "Friday 12:00–13:00"
+
+
+def test_the_wizard_makes_a_week_of_clock_times(window):
+    wizard = Wizard(window)
+    wizard.open()
+    click(wizard.faculty)
+    press("Return", "Return")
+    click(wizard.offered[0][0])
+    press("Return")
+    assert wizard.document.week == Week.by_clock(end=18 * 60)
+    assert [rule.kind for rule in wizard.document.rules.values()][:2] == ["days-apart", "lunch"]

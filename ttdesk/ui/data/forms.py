@@ -71,6 +71,7 @@ class Form(QFormLayout):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.setContentsMargins(0, 0, 0, 0)
+        self.setHorizontalSpacing(12)
         self.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
 
     def add(self, label: str, field: QWidget, narrow: bool = False) -> None:
@@ -190,7 +191,7 @@ class LivePage(QWidget):
             self.outdate()
 
 
-class EmptyState(QWidget):
+class EmptyNote(QWidget):
     """Says what to do next, in the middle of a view that has nothing to show."""
 
     def __init__(self, view: QWidget) -> None:

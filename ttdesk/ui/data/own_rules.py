@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
+from itertools import count
 
 from msgspec.structs import replace
 
 from ttdesk.model.document import Document
 from ttdesk.model.operations.delete import delete
-from ttdesk.model.rule import NOBODY, Lessons, People, Rule
+from ttdesk.model.rule import NOBODY, Lessons, People, Rule, Waiver
 from ttdesk.model.students import Students
 from ttdesk.model.week import Time
 from ttdesk.rules.kinds.rooms import AllowedRooms, HomeRoom
@@ -53,7 +54,8 @@ def paint(
     """Make these times unavailable, unwanted (False) or free (None). Others who share a rule keep it as it is."""
     rules, painted = naming_rules(document, what), set(times)
     changed: dict[str, Unavailable] = {}
-    added = []
+    waivers: list[Waiver] = []
+    ids = (key for number in count(len(document.rules) + 1) if (key := f"r{number}") not in document.rules)
     for name in names:
         alone = Unavailable(rooms=(name,)) if what == "room" else Unavailable(who=_person(what, name))
         own = []
@@ -62,19 +64,17 @@ def paint(
                 own.append(rule)
             elif not painted.isdisjoint(rule.times):
                 changed[rule.id] = _without(rule, what, name)
-                own.append(replace(rule, id="", who=alone.who, rooms=alone.rooms))
+                own.append(replace(rule, id=next(ids), who=alone.who, rooms=alone.rooms))
+                theirs = (it for it in document.waivers if it.rule == rule.id and getattr(it, what) in ("", name))
+                waivers += [replace(it, rule=own[-1].id) for it in theirs]
         if required is not None and all(rule.required != required for rule in own):
-            own.append(replace(alone, required=required))
+            own.append(replace(alone, id=next(ids), required=required))
         taker = next((rule for rule in own if rule.required == required), None)
         for rule in own:
             kept = painted.union(rule.times) if rule is taker else set(rule.times) - painted
-            new = replace(rule, times=tuple(sorted(kept)))
-            if new.id:
-                changed[new.id] = new
-            elif kept:
-                added.append(new)
+            changed[rule.id] = replace(rule, times=tuple(sorted(kept)))
     empty = [key for key, rule in changed.items() if not rule.times or (rule.who == NOBODY and not rule.rooms)]
-    return _tidied(document, [*changed.values(), *added], empty)
+    return _tidied(replace(document, waivers=(*document.waivers, *waivers)), changed.values(), empty)
 
 
 def room_rules(document: Document, what: str) -> dict[str, HomeRoom | AllowedRooms]:

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
 )
 
-from ttdesk.ui.data.forms import EmptyState
+from ttdesk.ui.data.forms import EmptyNote
 from ttdesk.ui.theme import blend, colours
 from ttdesk.ui.widgets import plain_label, plain_tip
 
@@ -44,7 +44,7 @@ class BarChart(QFrame):
         self.list.setStyleSheet("QListView { border: 0; }")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.activated.connect(lambda index: open_bar(self.bars[index.row()].key))
-        self._empty = EmptyState(self.list.viewport())
+        self._empty = EmptyNote(self.list.viewport())
         column = QVBoxLayout(self)
         column.setContentsMargins(12, 10, 8, 8)
         column.setSpacing(3)

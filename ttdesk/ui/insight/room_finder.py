@@ -8,7 +8,7 @@ from ttdesk.model.limits import MOST_STUDENTS
 from ttdesk.model.operations.rename import words_in
 from ttdesk.model.week import Week
 from ttdesk.model.wording import lesson_text
-from ttdesk.ui.data.forms import EmptyState, LivePage, button, number_box, row
+from ttdesk.ui.data.forms import EmptyNote, LivePage, button, number_box, row
 from ttdesk.ui.data.inputs.boxes import SlotBox
 from ttdesk.ui.insight.free_rooms import FreeRoom, Search, free_rooms
 from ttdesk.ui.session import Session
@@ -29,7 +29,7 @@ class RoomFinder(LivePage):
         self.seats.setSuffix(self.tr(" seats"))
         self.rooms = QTreeWidget()
         self.give = button(self.tr("Give it to the lesson"), self._give)
-        self._empty = EmptyState(self.rooms.viewport())
+        self._empty = EmptyNote(self.rooms.viewport())
         self._arrange()
         self.first.keep_before(self.last)
         for box in (self.day, self.weeks, self.equipment, self.first, self.last):

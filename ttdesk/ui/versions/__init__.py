@@ -35,11 +35,11 @@ def install(window: "MainWindow") -> None:
     window.add_page("versions", window.tr("Versions"), "history", page, 500)
     window.add_dock("changes", window.tr("Changes"), panel)
     window.add_actions(
-        Action("keep-version", "timetable", window.tr("&Keep as a Version…"), keep, 500, icon="bookmark-plus-outline"),
+        Action("keep-version", "timetable", window.tr("Keep as a Versio&n…"), keep, 500, icon="bookmark-plus-outline"),
         Action(
             "since-save",
             "timetable",
-            window.tr("Changes Since the Last Sa&ve"),
+            window.tr("Changes Since the Last S&ave"),
             since_save,
             510,
             icon="compare-horizontal",

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QTreeWidget, QTreeWidgetIt
 from ttdesk.model.changes import Change, changes_between, changes_by, noticeable
 from ttdesk.model.document import Document
 from ttdesk.model.wording import counted, lesson_text
-from ttdesk.ui.data.forms import EmptyState, row
+from ttdesk.ui.data.forms import EmptyNote, row
 from ttdesk.ui.session import Session
 from ttdesk.ui.widgets import icon_button, plain_label, plain_tip
 
@@ -43,7 +43,7 @@ class ChangeList(QWidget):
         self.tree.setIndentation(14)
         self.tree.setUniformRowHeights(True)
         self.tree.header().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self._empty = EmptyState(self.tree.viewport())
+        self._empty = EmptyNote(self.tree.viewport())
         self.copy = icon_button("content-copy", self.tr("Copy the list as text"), self._copy)
         column = QVBoxLayout(self)
         column.setContentsMargins(*((6, 2, 6, 4) if narrow else (0, 0, 0, 0)))
@@ -89,6 +89,8 @@ class ChangeList(QWidget):
         for change in changes:
             old = self.tr("did not exist") if change.what == "added" else change.old.text
             new = self.tr("deleted") if change.what == "removed" else change.new.text
+            if change.what == "moved" and change.old.rooms == change.new.rooms:
+                old, new = change.old.when, change.new.when
             name = lesson_text(change.lesson)
             line = QTreeWidgetItem(item, [f"{name} → {new}"] if self._narrow else [name, old, new])
             line.setData(0, _TARGET, change.lesson.id)

@@ -12,7 +12,7 @@ from ttdesk.model.entities import Version
 from ttdesk.model.errors import InputError
 from ttdesk.model.operations.versions import drop_version, restore_version, update_version
 from ttdesk.model.wording import counted
-from ttdesk.ui.data.forms import EmptyState, LivePage, ProblemLabel, button, row
+from ttdesk.ui.data.forms import EmptyNote, LivePage, ProblemLabel, button, row
 from ttdesk.ui.session import Session
 from ttdesk.ui.versions.change_list import ChangeList
 from ttdesk.ui.versions.comparison import Comparison, Side, fits_week, laid_over
@@ -47,7 +47,7 @@ class VersionsPage(LivePage):
             icon_button("pencil-outline", self.tr("Rename"), self._rename),
             icon_button("delete-outline", self.tr("Delete"), self._drop),
         )
-        self._empty = EmptyState(self.versions.viewport())
+        self._empty = EmptyNote(self.versions.viewport())
         self._arrange()
         self.versions.currentRowChanged.connect(self._choose)
         self.versions.itemActivated.connect(self._rename)

@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ttdesk.ui.data.forms import EmptyState, FormDialog, button, row
-from ttdesk.ui.widgets import icon_button, plain_label
+from ttdesk.ui.data.forms import EmptyNote, FormDialog, button, row
+from ttdesk.ui.widgets import icon_button, plain_label, plain_tip
 
 Choices = Mapping[str, str]
 """What each key is shown as."""
@@ -99,7 +99,7 @@ class PickDialog(FormDialog):
             self._items[key].setCheckState(Qt.CheckState.Checked)
         if not choices:
             advice = self.tr("Enter them on the Data page first.")
-            EmptyState(self.offered.viewport()).tell(self.tr("Nothing to choose from"), advice)
+            EmptyNote(self.offered.viewport()).tell(self.tr("Nothing to choose from"), advice)
         self._arrange()
 
     def chosen(self) -> tuple[str, ...]:
@@ -120,7 +120,8 @@ class PickDialog(FormDialog):
         right.addWidget(row(plain_label(self.tr("Chosen"), "heading"), None, up, down))
         right.addWidget(self.taken)
         self.search.setFocus()
-        self.resize(720, 480)
+        self.taken.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.resize(900 if any(len(it.text()) > 40 for it in self._items.values()) else 620, 480)
 
     def _filter(self, text: str) -> None:
         words = text.casefold().split()
@@ -142,7 +143,9 @@ class PickDialog(FormDialog):
 
     def _ticked(self, item: QListWidgetItem) -> None:
         if item.checkState() == Qt.CheckState.Checked:
-            QListWidgetItem(item.text(), self.taken).setData(_KEY, item.data(_KEY))
+            taken = QListWidgetItem(item.text(), self.taken)
+            taken.setData(_KEY, item.data(_KEY))
+            taken.setToolTip(plain_tip(item.text()))
         else:
             places = range(self.taken.count())
             self.taken.takeItem(next(at for at in places if self.taken.item(at).data(_KEY) == item.data(_KEY)))

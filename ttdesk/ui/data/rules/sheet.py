@@ -36,7 +36,7 @@ class RulesSheet(Sheet):
             Column(
                 "enabled", self.tr("On"), lambda key: switch_text(self._rule(key).enabled), read_switch, 36, switch=True
             ),
-            Column("sentence", self.tr("Rule"), lambda key: self._sentence(key), stretch=True),
+            Column("sentence", self.tr("Rule"), lambda key: self._sentence(key), stretch=True, prominent=True),
             Column("kind", self.tr("Kind"), lambda key: as_kind(self._rule(key)).title, width=130),
             self._choice(
                 "strength",

@@ -37,9 +37,9 @@ class LessonsSheet(Sheet):
         self._names: dict[str, Names] = {}
         several = self.tr("Join several with +")
         self.columns = [
-            self._named("subject", self.tr("Subject"), 170, swatch=self._colour),
-            self._named("teachers", self.tr("Teachers"), 160, several=True, tip=several),
-            self._named("groups", self.tr("Groups"), 140, several=True, tip=several),
+            self._named("subject", self.tr("Subject"), 190, swatch=self._colour),
+            self._named("teachers", self.tr("Teachers"), 170, several=True, tip=several),
+            self._named("groups", self.tr("Groups"), 180, several=True, tip=several),
             self._amount("per_week", self.tr("Per week"), lambda key: len(self._alike[key]), reading.read_number),
             Column(
                 "length",

@@ -110,7 +110,7 @@ class SheetModel(QAbstractTableModel):
         if role == Role.EditRole:
             return column.text(key)
         if role == Role.ForegroundRole:
-            derived = not (column.read or column.stretch) or (column.placeholder and not column.text(key))
+            derived = not (column.read or column.prominent) or (column.placeholder and not column.text(key))
             return colours().muted if derived or self.sheet.is_faint(key) else None
         if role == Role.DecorationRole and column.swatch:
             return QColor(column.swatch(key))

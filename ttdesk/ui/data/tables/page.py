@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QMenu, QPushButton, QSplit
 from ttdesk.model.errors import InputError
 from ttdesk.ui.data.availability import AvailabilityPanel
 from ttdesk.ui.data.edits import delete_asking
-from ttdesk.ui.data.forms import EmptyState, LivePage, ProblemLabel, button
+from ttdesk.ui.data.forms import EmptyNote, LivePage, ProblemLabel, button
 from ttdesk.ui.data.tables.model import SheetModel
 from ttdesk.ui.data.tables.sheet import Command, Sheet
 from ttdesk.ui.data.tables.view import SheetView
@@ -24,7 +24,7 @@ class SheetPage(LivePage):
         self.view = SheetView(self.model)
         self.search, self.problem, self.count = QLineEdit(), ProblemLabel(), plain_label(role="muted")
         self.availability = AvailabilityPanel(self.session, sheet.what) if sheet.has_availability else None
-        self._empty = EmptyState(self.view.viewport())
+        self._empty = EmptyNote(self.view.viewport())
         self._delete = Command(self.tr("Delete"), "delete-outline", lambda _, keys: self._delete_rows(keys))
         self._commands = self._all_commands()
         self.buttons = {it.text: self._button(it, it is self._commands[0]) for it in self._commands}

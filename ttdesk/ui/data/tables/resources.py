@@ -36,7 +36,7 @@ class TeachersSheet(NamedSheet):
             self.rooms_column(self.tr("Own room"), self.tr("Where this teacher prefers to stay")),
             self.comment_column(),
             self.load_column(lambda key: self.figures.teacher_loads.get(key, 0)),
-            Column("closed", self.tr("Not available"), self._closed_text, width=170),
+            Column("closed", self.tr("Not available"), self._closed_text, stretch=True),
         ]
 
     def load(self, document: Document) -> list[str]:
@@ -72,7 +72,7 @@ class GroupsSheet(NamedSheet):
             self.rooms_column(self.tr("Own room"), self.tr("Where this group prefers to stay")),
             self.comment_column(),
             self.load_column(lambda key: self.figures.group_load(key)),
-            Column("divisions", self.tr("Divided into"), self._divisions_text, width=110),
+            Column("divisions", self.tr("Divided into"), self._divisions_text, stretch=True),
         ]
 
     def load(self, document: Document) -> list[str]:
@@ -141,7 +141,7 @@ class RoomsSheet(NamedSheet):
                 several=True,
             ),
             self.comment_column(),
-            Column("made_of", self.tr("Made of"), self._made_of_text, width=80),
+            Column("made_of", self.tr("Made of"), self._made_of_text, stretch=True),
         ]
 
     def load(self, document: Document) -> list[str]:

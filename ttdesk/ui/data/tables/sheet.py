@@ -38,6 +38,8 @@ class Column:
     placeholder: Callable[[str], str] | None = None
     """Shown faintly in an empty cell."""
     stretch: bool = False
+    prominent: bool = False
+    """Not faint, although it cannot be typed in."""
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,8 @@ class SheetView(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         header = self.horizontalHeader()
-        header.setHighlightSections(False)
+        # With the table's own selection, it would ask about every row each time that it is painted.
+        header.setSelectionModel(QItemSelectionModel(model, header))
         header.setSectionsClickable(True)
         header.setSortIndicatorClearable(True)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
@@ -191,7 +192,11 @@ class _Editors(QStyledItemDelegate):
             editor = NamesEdit(column.suggestions() if column.suggestions else (), "", column.several, parent)
             editor.setPlaceholderText(column.tip)
         editor.setAccessibleName(column.title)
+        editor.setProperty("row", self._key_at(index))
         return editor
+
+    def _key_at(self, index: Index) -> str:
+        return "".join(self._view.rows.keys[index.row() :][:1])
 
     def _choose(self, box: QComboBox) -> None:
         box.setProperty("modified", True)
@@ -206,6 +211,8 @@ class _Editors(QStyledItemDelegate):
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         text = str(editor.property("currentText" if isinstance(editor, QComboBox) else "text"))
+        if editor.property("row") != self._key_at(index):
+            return  # An undo has put another row under the editor.
         if editor.property("modified") or text != editor.property("shown"):
             editor.setProperty("shown", text)
             editor.setProperty("modified", False)
@@ -216,7 +223,14 @@ class _Editors(QStyledItemDelegate):
         if pressed in _ENTER and isinstance(editor, QWidget):
             self._view.finish_row(editor)
             return True
-        if isinstance(event, QKeyEvent) and pressed and event.matches(Keys.Paste) and isinstance(editor, QWidget):
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.ShortcutOverride
+            and isinstance(editor, QWidget)
+        ):
+            if event.matches(Keys.Save) or Qt.Key.Key_F3 <= event.key() <= Qt.Key.Key_F12:
+                self._view.commitData(editor)
+        elif isinstance(event, QKeyEvent) and pressed and event.matches(Keys.Paste) and isinstance(editor, QWidget):
             block = QGuiApplication.clipboard().text().strip()
             if "\t" in block or "\n" in block:
                 self._view.closeEditor(editor, Hint.RevertModelCache)

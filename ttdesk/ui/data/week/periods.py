@@ -126,15 +126,31 @@ class PeriodsEditor(QWidget):
             start += self.length.value() + pause
 
     def _insert_above(self) -> None:
-        at = max(0, self.table.currentRow())
-        end = max(self.length.value(), self._time_or(at, 1, self.first.minutes()) - self.pause.value())
-        self._insert(at, Slot(end - self.length.value(), end, self._free_name(at)), None)
-        self.count.setValue(self.table.rowCount())
+        """Before the first comes an earlier period 0; anywhere else, the later ones make way."""
+        at, length, numbered = max(0, self.table.currentRow()), self.length.value(), self._is_numbered()
+        start, step = self._time_or(at, 1, self.first.minutes()), length + self.pause.value()
+        if at == 0:
+            start = max(0, start - step)
+        for later in range(at, self.table.rowCount()) if at else ():
+            for column in (1, 2):
+                self._item(later, column).setText(clock(self._time_or(later, column, start) + step))
+        self._insert(at, Slot(start, start + length, self._free_name(at)), None)
+        self._recount(renumber=numbered and at > 0)
 
     def _remove(self) -> None:
         if self.table.rowCount() > 1:
-            self.table.removeRow(self.table.currentRow() if self.table.currentRow() >= 0 else self.table.rowCount() - 1)
-            self.count.setValue(self.table.rowCount())
+            numbered = self._is_numbered()
+            self.table.removeRow(self.table.currentRow() % self.table.rowCount())
+            self._recount(renumber=numbered)
+
+    def _is_numbered(self) -> bool:
+        return all(self._text(at, 0) == str(at + 1) for at in range(self.table.rowCount()))
+
+    def _recount(self, renumber: bool) -> None:
+        self.count.setMaximum(max(_MOST_PERIODS, self.table.rowCount()))
+        self.count.setValue(self.table.rowCount())
+        for at in range(self.table.rowCount()) if renumber else ():
+            self._item(at, 0).setText(str(at + 1))
 
     def _hide_clock(self, hidden: bool) -> None:
         self._times.setEnabled(not hidden)
