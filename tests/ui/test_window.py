@@ -16,6 +16,7 @@ def test_title_follows_the_undo_stack(window):
     window.session.reset(Document(Week.by_clock(), name="Hillside"))
     assert "ttdesk" in window.windowTitle() and "Hillside" in window.windowTitle()
     window.session.apply("Add lesson", window.session.document.with_lessons([Lesson("1", "Art")]))
+    window.commands.menus["edit"].aboutToShow.emit()
     assert window.isWindowModified() and window.commands["undo"].text() == "&Undo Add lesson"
     window.grab()
     window.commands["undo"].trigger()

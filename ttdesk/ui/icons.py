@@ -63,11 +63,7 @@ class _Engine(QIconEngine):
         draw_glyph(painter, self._name, rect, self._colour(mode != QIcon.Mode.Disabled))
 
     def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
-        pixmap = QPixmap(size)
-        pixmap.fill(Qt.GlobalColor.transparent)
-        with QPainter(pixmap) as painter:
-            self.paint(painter, pixmap.rect(), mode, state)
-        return pixmap
+        return glyph_pixmap(self._name, min(size.width(), size.height()), self._colour(mode != QIcon.Mode.Disabled), 1)
 
     def clone(self) -> QIconEngine:
         return _Engine(self._name, self._colour)

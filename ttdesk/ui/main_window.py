@@ -1,5 +1,6 @@
 """The frame that every part plugs into: menus, toolbar, pages, docks and the status bar."""
 
+import gc
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from ttdesk.ui.solving.runner import Runner
 
 RIGHT = Qt.DockWidgetArea.RightDockWidgetArea
+LARGE = 1000
 GRID_PAGES = ("timetable", "master")
 
 
@@ -121,6 +123,8 @@ class MainWindow(QMainWindow):
             self.show_page("timetable")
         dock.show()
         dock.raise_()
+        if key not in self._standing_docks and dock.height() < (wanted := self.centralWidget().height() * 2 // 3):
+            self.resizeDocks([dock], [wanted], Qt.Orientation.Vertical)
         return content
 
     def reset_layout(self) -> None:
@@ -198,31 +202,38 @@ class MainWindow(QMainWindow):
         session.replaced.connect(self._show_project)
         session.source_changed.connect(self._show_title)
         session.selection_changed.connect(self.commands.refresh)
-        session.undo_stack.indexChanged.connect(self._show_history)
+        session.undo_stack.indexChanged.connect(self._follow_history)
+        self.commands.menus["edit"].aboutToShow.connect(self._name_undo_steps)
         session.undo_stack.cleanChanged.connect(self._show_title)
 
     def _show_project(self) -> None:
         is_open = self.session.is_open
         self.banners.dismiss_all()
+        gc.unfreeze()
+        if len(self.session.document.lessons) > LARGE:
+            gc.freeze()  # Or the collector walks the whole project now and then, in the middle of a drag.
         self._rail.setVisible(is_open)
         if is_open:
             self.show_page("timetable")
         else:
             self._turn_to("")
             self._stack.setCurrentWidget(self.start_page)
-        self._show_history()
+        self.commands.refresh()
+        self._show_title()
 
     def _turn_to(self, page_key: str) -> None:
         self.page_key = page_key
         self.commands.menus["panels"].setEnabled(page_key in GRID_PAGES)
         (bring_back if page_key in GRID_PAGES else put_away)(self.docks.values())
 
-    def _show_history(self) -> None:
+    def _follow_history(self) -> None:
+        """The window's own slot: the stack signals once more while it is destroyed, after the window is gone."""
+        self.commands.refresh()
+
+    def _name_undo_steps(self) -> None:
         stack = self.session.undo_stack
         self.commands["undo"].setText(self.tr("&Undo {0}").format(stack.undoText().replace("&", "&&")).strip())
         self.commands["redo"].setText(self.tr("&Redo {0}").format(stack.redoText().replace("&", "&&")).strip())
-        self.commands.refresh()
-        self._show_title()
 
     def _show_title(self) -> None:
         session = self.session

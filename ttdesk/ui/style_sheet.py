@@ -43,6 +43,10 @@ QFrame#selection-bar { border-top: 1px solid $border; }
 QToolBar QToolButton::menu-indicator { image: none; }
 QFrame#banner { background: $accent_soft; border-bottom: 1px solid $border; }
 QFrame#banner QPushButton { padding: 3px 11px; }
+QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked, QRadioButton::indicator:unchecked {
+    width: 12px; height: 12px; border: 1px solid $muted; border-radius: 2px; background: $base; }
+QRadioButton::indicator:unchecked { border-radius: 7px; }
+QCheckBox::indicator:unchecked:disabled, QRadioButton::indicator:unchecked:disabled { border-color: $border; }
 QHeaderView::section { background: $alternate; color: $muted; border: 0; border-right: 1px solid $line;
     border-bottom: 1px solid $border; padding: 4px 7px; }
 QTableView { gridline-color: $line; }

@@ -23,6 +23,7 @@ class Tile:
 
     id: str
     entry: Entry
+    placement: Placement
     row: int
     box: QRect
     pixmap: QPixmap | None = None
@@ -54,6 +55,7 @@ class Board(QAbstractScrollArea):
         self.viewport().setMouseTracking(True)
         self._lay_out()
         views.altered.connect(self.repaint_soon)
+        views.filtered.connect(self.forget_cards)
 
     def show_owners(self, by: By, owners: list[str]) -> None:
         """Also to be called after `Views.reshaped`."""
@@ -95,7 +97,7 @@ class Board(QAbstractScrollArea):
         if kept is None or kept[0] is not content:
             if len(self._tiles) > MOST_KEPT_ROWS:
                 del self._tiles[next(iter(self._tiles))]
-            tiles = [Tile(entry.lesson.id, entry, row, self.box_of(row, entry)) for entry in content.entries]
+            tiles = self._lay_tiles(row, content, {tile.id: tile for tile in kept[1]} if kept else {})
             kept = self._tiles[row] = (content, tiles)
         return kept[1]
 
@@ -142,6 +144,17 @@ class Board(QAbstractScrollArea):
 
     def minimumSizeHint(self) -> QSize:
         return QSize(200, 140)
+
+    def _lay_tiles(self, row: int, content: Row, old: dict[str, Tile]) -> list[Tile]:
+        """A card that has not changed keeps its picture."""
+        tiles, placements = [], self.views.document.placements
+        for entry in content.entries:
+            key = entry.lesson.id
+            tile = old.get(key)
+            if tile is None or tile.placement != placements[key] or tile.entry != entry:
+                tile = Tile(key, entry, placements[key], row, self.box_of(row, entry))
+            tiles.append(tile)
+        return tiles
 
     def _room_for_cards(self) -> QSize:
         """Enough for most cards of some sample rows. It then stays, so that nothing jumps when a drop makes a clash."""

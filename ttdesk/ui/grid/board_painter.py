@@ -1,7 +1,9 @@
 """Paints a board, layer by layer."""
 
+from functools import cache
+
 from PySide6.QtCore import QCoreApplication, QLineF, QPointF, QRect, Qt
-from PySide6.QtGui import QBrush, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QBrush, QImage, QPainter, QPen, QPolygonF
 
 from ttdesk.model.lanes import Lane
 from ttdesk.model.schedule import Entry
@@ -59,18 +61,24 @@ def _draw_names(painter: QPainter, board: Board) -> None:
 
 
 def _draw_shade(painter: QPainter, board: Board, row: int, content: Row) -> None:
-    look, geometry = colours(), board.geometry_
-    for mask, share, pattern in (
-        (content.shade.closed, 0.13, Qt.BrushStyle.BDiagPattern),
-        (content.shade.unwanted, 0.04, Qt.BrushStyle.Dense7Pattern),
-    ):
+    geometry = board.geometry_
+    for mask, closed in ((content.shade.closed, True), (content.shade.unwanted, False)):
         if mask:
-            fill, hatch = blend(look.base, look.muted, share), QBrush(blend(look.base, look.muted, 0.36), pattern)
+            brush = _shade_brush(closed, colours().dark)
             painter.setBrushOrigin(0, 0)
             for day, slot, length in stretches(mask, geometry.slots):
-                box = geometry.box(row, day, slot, length)
-                painter.fillRect(box, fill)
-                painter.fillRect(box, hatch)
+                painter.fillRect(geometry.box(row, day, slot, length), brush)
+
+
+@cache
+def _shade_brush(closed: bool, _dark: bool) -> QBrush:
+    """Hatched or dotted. An opaque texture fills many times faster than a pattern does."""
+    look, tile = colours(), QImage(64, 64, QImage.Format.Format_RGB32)
+    tile.fill(blend(look.base, look.muted, 0.13 if closed else 0.04))
+    with QPainter(tile) as painter:
+        pattern = Qt.BrushStyle.BDiagPattern if closed else Qt.BrushStyle.Dense7Pattern
+        painter.fillRect(tile.rect(), QBrush(blend(look.base, look.muted, 0.36), pattern))
+    return QBrush(tile)
 
 
 def _draw_lunches(painter: QPainter, board: Board, row: int, content: Row) -> None:

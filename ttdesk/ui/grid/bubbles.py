@@ -15,6 +15,7 @@ from ttdesk.ui.theme import colours
 from ttdesk.ui.widgets import icon_button, plain_label
 
 _WRAPPED = int(Qt.TextFlag.TextWordWrap) | int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignAbsolute)
+MOST_ANSWERS = 4
 _TEXT_LEFT, _TEXT_WIDTH = 30, 290
 
 
@@ -68,9 +69,14 @@ class Offer(QFrame):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setObjectName("offer")
-        self.buttons: list[QPushButton] = []
+        self.buttons = [QPushButton(focusPolicy=Qt.FocusPolicy.TabFocus) for _ in range(MOST_ANSWERS)]
+        self.buttons[0].setProperty("role", "primary")
+        self._answers: list[Callable[[], object]] = []
         self._label = plain_label(wrap=True)
         self._row = QHBoxLayout()
+        for number, button in enumerate(self.buttons):
+            button.clicked.connect(partial(self._answer, number))
+            self._row.addWidget(button)
         self._row.addStretch()
         self._row.addWidget(icon_button("close", self.tr("Dismiss"), self.hide))
         column = QVBoxLayout(self)
@@ -83,20 +89,12 @@ class Offer(QFrame):
 
     def present(self, text: str, buttons: Buttons, avoid: QPoint) -> None:
         """At the foot of its parent, unless the global point `avoid` is there."""
-        while self.buttons:
-            self._row.removeWidget(old := self.buttons.pop())
-            old.hide()
-            old.deleteLater()
         self._label.setText(text)
         self.setAccessibleName(text)
-        for caption, run in buttons:
-            button = QPushButton(caption)
-            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-            button.setProperty("role", "" if self.buttons else "primary")
-            button.clicked.connect(partial(self._answer, run))
-            self._row.insertWidget(len(self.buttons), button)
-            self.buttons.append(button)
-            button.show()
+        self._answers = [run for _, run in buttons]
+        for number, button in enumerate(self.buttons):
+            button.setText(buttons[number][0] if number < len(buttons) else "")
+            button.setVisible(number < len(buttons))
         parent = self.parentWidget()
         assert parent
         width = max(420, self._row.sizeHint().width() + 24)
@@ -107,6 +105,6 @@ class Offer(QFrame):
         self.raise_()
         self._timer.start()
 
-    def _answer(self, run: Callable[[], object], _checked: bool = False) -> None:
+    def _answer(self, number: int, _checked: bool = False) -> None:
         self.hide()
-        run()
+        self._answers[number]()

@@ -82,20 +82,20 @@ class SelectionBar(QFrame):
 
     def _refresh(self) -> None:
         selection, document = self._session.selection, self._session.document
-        self._owners = {}
+        self.setAccessibleDescription(". ".join(self._texts()))
+        self.update()
+        before, self._owners = self._owners, {}
         if len(selection) == 1 and not self._views.carry:
             lesson, rooms = document.lessons[selection[0]], document.placement(selection[0]).rooms
             for by, names in zip(ICONS, (lesson.groups, lesson.teachers, rooms), strict=True):
                 self._owners.update({(by, number): name for number, name in enumerate(names)})
-        for key, button in self.buttons.items():
+        for key, button in self.buttons.items() if self._owners != before else ():
             if (name := self._owners.get(key)) is not None:
                 words = self.tr("Show the week of {0}").format(name)
                 button.setText(menu_text(elided(name, 12, False, 130)))
                 button.setToolTip(plain_tip(words))
                 button.setAccessibleName(words)
             button.setVisible(name is not None)
-        self.setAccessibleDescription(". ".join(self._texts()))
-        self.update()
 
     def _choose(self, by: By, number: int, _checked: bool = False) -> None:
         self.owner_chosen.emit(by, self._owners[by, number])

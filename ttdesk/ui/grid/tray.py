@@ -1,6 +1,9 @@
 """The unplaced lessons. Equal ones lie in one pile."""
 
+from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Callable
+from typing import Any
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QPoint, QRect, QSize, QStringListModel, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
@@ -15,7 +18,6 @@ from PySide6.QtWidgets import (
 
 from ttdesk.model.edit import Edit
 from ttdesk.model.entities import Lesson
-from ttdesk.model.operations.lessons import alike_lessons
 from ttdesk.model.wording import lesson_text
 from ttdesk.ui.grid.card_text import card_font
 from ttdesk.ui.grid.cards import card_pixmap, outline
@@ -38,8 +40,9 @@ class Tray(QListView):
         self.piles: list[list[str]] = []
         self.only: Callable[[], set[str]] | None = None
         """Narrows the tray to some lessons."""
-        self._alike: list[tuple[tuple[str, ...], str]] | None = None
+        self._likenesses: list[tuple[Any, ...]] = []
         self._waiting = 0
+        self._drafted = False
         self._pressed: tuple[str, QPoint] | None = None
         self._model = QStringListModel(self)
         self.setModel(self._model)
@@ -50,36 +53,20 @@ class Tray(QListView):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setAccessibleName(self.tr("Unplaced lessons"))
         self.session.changed.connect(self._follow_edit)
-        self.session.overlay_changed.connect(self.refill)
+        self.session.overlay_changed.connect(self._follow_draft)
         self.session.selection_changed.connect(self.viewport().update)
         self.views.filtered.connect(self.refill)
 
     def refill(self) -> None:
-        views, document = self.views, self.views.document
-        lessons, placements = document.lessons, document.placements
-        waiting = lessons.keys() - placements.keys()
-        waiting.update(key for key, it in placements.items() if it.start is None)
-        waiting = {key for key in waiting if lessons[key].active}
-        self._waiting = len(waiting)
-        if self.only and waiting:
-            waiting &= self.only()
-        if views.query or views.term_week:
-            waiting = {
-                key for key in waiting if views.is_sought(lessons[key]) and views.runs_in_shown_week(lessons[key])
-            }
-        if self._alike is None and waiting:
-            piles = sorted(alike_lessons(document), key=lambda pile: _order(lessons[pile[0]]))
-            self._alike = [(pile, lesson_text(lessons[pile[0]])) for pile in piles]
-        found = [it for it in self._alike or () if not waiting.isdisjoint(it[0])] if waiting else []
-        self.piles = [[key for key in pile if key in waiting] for pile, _ in found]
-        row, scrolled = self.currentIndex().row(), self.verticalScrollBar().value()
-        self._model.setStringList([text for _, text in found])
-        if row >= 0 and self.piles:
-            flag = self.selectionModel().SelectionFlag.NoUpdate
-            self.selectionModel().setCurrentIndex(self._model.index(min(row, len(self.piles) - 1)), flag)
-        if scrolled:
-            self.doItemsLayout()
-            self.verticalScrollBar().setValue(scrolled)
+        document = self.views.document
+        placed = {key for key, it in document.placements.items() if it.start is not None}
+        waiting = [lesson for key, lesson in document.lessons.items() if lesson.active and key not in placed]
+        found = defaultdict(list)
+        for lesson in self._wanted(waiting):
+            found[_likeness(lesson)].append(lesson.id)
+        self._waiting, self._likenesses = len(waiting), sorted(found)
+        self.piles = [found[likeness] for likeness in self._likenesses]
+        self._model.setStringList([lesson_text(document.lessons[pile[0]]) for pile in self.piles])
         self.counted.emit(self._waiting)
 
     def show_lesson(self, lesson_id: str) -> None:
@@ -149,16 +136,55 @@ class Tray(QListView):
         self.session.select([lesson_id])
         self.chosen.emit(lesson_id)
 
-    def _follow_edit(self, edit: Edit) -> None:
-        self._pressed = None
-        if "lessons" in edit.fields:
-            self._alike = None
-        if edit.fields or any((old.start is None) != (new.start is None) for old, new in edit.moves.values()):
+    def _wanted(self, lessons: list[Lesson]) -> list[Lesson]:
+        views, only = self.views, self.only() if self.only else None
+        if views.query or views.term_week:
+            lessons = [it for it in lessons if views.is_sought(it) and views.runs_in_shown_week(it)]
+        return lessons if only is None else [it for it in lessons if it.id in only]
+
+    def _follow_draft(self) -> None:
+        before, self._drafted = self._drafted, self.session.draft is not None
+        if before or self._drafted:
             self.refill()
 
+    def _follow_edit(self, edit: Edit) -> None:
+        self._pressed = None
+        lessons = self.views.document.lessons
+        changed = {key: new for key, (old, new) in edit.moves.items() if (old.start is None) != (new.start is None)}
+        if edit.fields or len(changed) > 20 or self.session.draft is not None:
+            self.refill()
+            return
+        for key, placement in changed.items():
+            if lessons[key].active:
+                self._waiting += 1 if placement.start is None else -1
+                (self._put if placement.start is None else self._take)(lessons[key])
+        if changed:
+            self.viewport().update()
+            self.counted.emit(self._waiting)
 
-def _order(lesson: Lesson) -> tuple[tuple[str, ...], str]:
-    return lesson.groups, lesson.subject.casefold()
+    def _put(self, lesson: Lesson) -> None:
+        if not self._wanted([lesson]):
+            return
+        row = bisect_left(self._likenesses, likeness := _likeness(lesson))
+        if self._likenesses[row : row + 1] != [likeness]:
+            self._likenesses.insert(row, likeness)
+            self.piles.insert(row, [])
+            self._model.insertRow(row)
+            self._model.setData(self._model.index(row), lesson_text(lesson))
+        self.piles[row].insert(0, lesson.id)
+
+    def _take(self, lesson: Lesson) -> None:
+        row = bisect_left(self._likenesses, _likeness(lesson))
+        if row < len(self.piles) and lesson.id in self.piles[row]:
+            self.piles[row].remove(lesson.id)
+            if not self.piles[row]:
+                self._model.removeRow(row)
+                del self.piles[row], self._likenesses[row]
+
+
+def _likeness(it: Lesson) -> tuple[Any, ...]:
+    """Equal for the lessons of one pile, and the order of the piles."""
+    return it.groups, it.subject.casefold(), it.subject, it.kind, it.teachers, it.length, it.weeks, it.tags
 
 
 class _PileDelegate(QStyledItemDelegate):

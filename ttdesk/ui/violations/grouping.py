@@ -1,5 +1,6 @@
 """Sorts violations under headings."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -29,15 +30,17 @@ def rule_title(violation: Violation) -> str:
 
 def grouped(violations: Iterable[Violation], by: str, document: Document) -> list[Heading]:
     """`by` is `rule`, `teacher`, `group`, `room` or `day`. A violation that concerns two teachers is under both."""
-    found: dict[tuple[str, bool], list[Violation]] = {}
+    found: dict[object, list[Violation]] = defaultdict(list)
     other = QCoreApplication.translate("violations", "Other")
-    for violation in violations:
-        if by == "rule":
-            found.setdefault((rule_title(violation), violation.required), []).append(violation)
-        else:
+    if by == "rule":
+        for violation in violations:
+            found[violation.rule, violation.required].append(violation)
+        headings = [Heading(rule_title(them[0]), them) for them in found.values()]
+    else:
+        for violation in violations:
             for name in _names(violation, by, document) or [other]:
-                found.setdefault((name, False), []).append(violation)
-    headings = [Heading(title, them) for (title, _), them in found.items()]
+                found[name].append(violation)
+        headings = [Heading(str(name), them) for name, them in found.items()]
     if by == "day":
         days = [*document.week.days, other]
         return sorted(headings, key=lambda it: days.index(it.title))
