@@ -23,11 +23,11 @@ class Pulse:
         self._timer.timeout.connect(self._tick)
 
     def watch(self, begin, ended, seconds):
-        """The longest stall in wall-clock and in CPU milliseconds of the window's thread, and the seconds in all."""
+        """The longest stall in wall-clock and in CPU milliseconds of the window's process, and the seconds in all."""
         from PySide6.QtCore import QEventLoop, QTimer
 
         loop, began = QEventLoop(), time.perf_counter()
-        self._last, self._longest = (began, time.thread_time()), (0.0, 0.0)
+        self._last, self._longest = (began, time.process_time()), (0.0, 0.0)
         self._done = lambda: loop.quit() if ended() or time.perf_counter() > began + seconds else None
         self._timer.start()
         begin()
@@ -41,7 +41,7 @@ class Pulse:
         return 1000 * self._longest[0], 1000 * self._longest[1], took
 
     def _tick(self):
-        now = time.perf_counter(), time.thread_time()
+        now = time.perf_counter(), time.process_time()
         self._longest = tuple(max(most, a - b) for most, a, b in zip(self._longest, now, self._last, strict=True))
         self._last = now
         self._done()
@@ -50,8 +50,10 @@ class Pulse:
 def measure_stalls(document, seconds=8):
     """`document` is valid. The first solve has an empty cache, so the kernel compiles beside it."""
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    from PySide6.QtCore import qInstallMessageHandler
     from PySide6.QtWidgets import QApplication
 
+    qInstallMessageHandler(lambda *message: None)
     app = QApplication.instance() or QApplication([])
     print(f"| in the window, {len(document.lessons):,} lessons | longest stall, ms | in CPU ms | seconds |")
     print("|---|--:|--:|--:|")
@@ -80,7 +82,7 @@ def _session(document, home, seconds, cold):
     pulse.watch(window.started.emit, lambda: False, 0.1 if cold else 2)
 
     def idle():
-        return not runner.busy
+        return not runner.busy and session.draft is None
 
     name = "Generate, while the kernel compiles" if cold else "Generate"
     yield name, pulse.watch(window.commands["generate"].trigger, idle, seconds)

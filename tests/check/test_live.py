@@ -6,12 +6,15 @@ import pytest
 from msgspec.structs import replace
 
 from tests.random_documents import random_document, random_placement, random_rule
+from ttdesk.check.board import Board
+from ttdesk.check.judge import Judge
 from ttdesk.check.live import LiveCheck
 from ttdesk.check.preview import Preview, Verdict
 from ttdesk.check.report import check
 from ttdesk.model.edit import Edit
 from ttdesk.model.entities import UNPLACED
 from ttdesk.rules.catalogue import KINDS
+from ttdesk.rules.lowering import lower
 
 
 def facts(violations):
@@ -60,6 +63,10 @@ def test_the_live_check_equals_a_full_check_after_edits_undos_and_redos(seed):
     live = LiveCheck(start)
     for document, edit in edited(rng, start, 15):
         before = {key: facts(live.violations_of(key)) for key in document.lessons}
+        if rng.random() < 0.4 and not edit.fields:
+            # Of this edit, or of one that is never made.
+            moves = {key: new for key, (_, new) in edit.moves.items()}
+            list(live.rehearse(rng.choice((moves, moves, {"1": UNPLACED}))))
         changed = live.update(document, edit)
         full = check(document)
         assert facts(live.violations()) == facts(full.violations)
@@ -71,8 +78,10 @@ def test_the_live_check_equals_a_full_check_after_edits_undos_and_redos(seed):
 
 
 def required_amounts(document):
-    live = LiveCheck(document)
-    return [live.board.amount(it) for it in live.problem.primitives if it.source.required]
+    problem = lower(document)
+    judge, board = Judge(problem, problem.timetable()), Board(problem, problem.timetable())
+    assert list(map(board.amount, problem.primitives)) == list(map(judge.amount, problem.primitives))
+    return [judge.amount(it) for it in problem.primitives if it.source.required]
 
 
 @pytest.mark.parametrize("seed", range(60))

@@ -54,6 +54,18 @@ class Board(Judge):
             elif isinstance(primitive, p.Shape) and primitive.measure == p.Measure.FREE_BLOCK:
                 self.lunches.append(primitive)
 
+    def amount(self, primitive: p.Primitive) -> int:
+        """A drag asks about a room for every start, so its clashes are counted here without being listed."""
+        if not isinstance(primitive, p.RoomClash):
+            return super().amount(primitive)
+        covers, layers, lessons = self.covers, self.problem.layers, list(self.occupants[primitive.room])
+        pairs = taken = 0
+        for place, lesson in enumerate(lessons):
+            if taken & (cover := covers[lesson]):
+                pairs += len([it for it in lessons[:place] if covers[it] & cover and layers[it] & layers[lesson]])
+            taken |= cover
+        return pairs
+
     def spot(self, lesson: int) -> Spot:
         return self.timetable.starts[lesson], self.timetable.rooms[lesson]
 

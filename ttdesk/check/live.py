@@ -1,11 +1,12 @@
 """The violations of a timetable that is being edited. A move costs only the primitives that it touches."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from ttdesk.check.board import Board, Spot
 from ttdesk.check.breach import Breach
+from ttdesk.check.judge import Judge
 from ttdesk.check.report import Report
 from ttdesk.check.violation import Violation, violation_key
 from ttdesk.model.document import Document
@@ -13,9 +14,9 @@ from ttdesk.model.edit import Edit
 from ttdesk.model.entities import Placement
 from ttdesk.rules.lowering import lower
 from ttdesk.rules.primitives import Primitive
-from ttdesk.rules.problem import NOWHERE
+from ttdesk.rules.problem import NOWHERE, Timetable
 
-UNREAD_FIELDS = frozenset({"name", "comment", "versions", "unsupported", "origin"})
+UNREAD_FIELDS = frozenset({"name", "comment", "subjects", "versions", "unsupported", "origin"})
 """Of a document. No rule reads them."""
 
 
@@ -67,7 +68,8 @@ class LiveCheck:
         self._parts: dict[Hashable, dict[int, list[Breach]]] = defaultdict(dict)
         self._violations: dict[Hashable, Violation] = {}
         self._of_lesson: dict[str, dict[Hashable, Violation]] = defaultdict(dict)
-        self._judge_again(range(len(self.problem.primitives)), set())
+        self._rehearsal: tuple[Timetable, dict[int, list[Breach]]] | None = None
+        self._judge_again(range(len(self.problem.primitives)), set(), self._judged)
 
     @property
     def document(self) -> Document:
@@ -85,7 +87,26 @@ class LiveCheck:
         touched = self.board.touched(moves)
         back = self.board.make(moves)
         self.placed += sum((moves[lesson][0] != NOWHERE) - (back[lesson][0] != NOWHERE) for lesson in moves)
-        return self._judge_again(sorted(touched), set(edit.moves)) | edit.moves.keys()
+        rehearsal, self._rehearsal = self._rehearsal, None
+        if rehearsal and rehearsal[0] == self.board.timetable:
+            known = rehearsal[1]
+            numbers = sorted(touched & (known.keys() | self._keys.keys()))
+            return self._judge_again(numbers, set(edit.moves), lambda it: known.get(it, [])) | edit.moves.keys()
+        return self._judge_again(sorted(touched), set(edit.moves), self._judged) | edit.moves.keys()
+
+    def rehearse(self, placements: Mapping[str, Placement]) -> Iterator[None]:
+        """Judge many moves ahead, in short steps, so that the `update` that makes them is quick."""
+        problem, moves = self.problem, self.moves(placements)
+        judge, known = Judge(problem, self.board.timetable), {}
+        for lesson, spot in moves.items():
+            judge.move(lesson, *spot)
+        for number, primitive in enumerate(problem.primitives):
+            if not number % 50:
+                yield
+            if breaches := judge.breaches(primitive):
+                known[number] = breaches
+        if problem is self.problem:
+            self._rehearsal = judge.timetable, known
 
     def violations(self) -> list[Violation]:
         """Those of required rules first. One that an edit leaves alone stays the same object."""
@@ -113,7 +134,7 @@ class LiveCheck:
         keys_after: dict[int, Iterable[Hashable]] = {}
         with self.board.trying(moves):
             for number in sorted(touched):
-                keys_after[number] = found = self._breaches(number)
+                keys_after[number] = found = self._by_key(number, self._judged(number))
                 for key, breaches in found.items():
                     parts[key][number] = breaches
             keys = set(parts).union(*(self._keys.get(number, ()) for number in touched))
@@ -140,10 +161,13 @@ class LiveCheck:
             [it for key, it in before.items() if _grew(key, it, after, self._parts[key], shrinkage)],
         )
 
-    def _breaches(self, number: int) -> dict[Hashable, list[Breach]]:
+    def _judged(self, number: int) -> list[Breach]:
+        return self.board.breaches(self.problem.primitives[number])
+
+    def _by_key(self, number: int, breaches: list[Breach]) -> dict[Hashable, list[Breach]]:
         primitive = self.problem.primitives[number]
         found: dict[Hashable, list[Breach]] = {}
-        for breach in self.board.breaches(primitive):
+        for breach in breaches:
             found.setdefault(violation_key(primitive, breach), []).append(breach)
         return found
 
@@ -154,10 +178,12 @@ class LiveCheck:
         ]
         return Violation(self.problem, self.board.timetable, listed)
 
-    def _judge_again(self, numbers: Iterable[int], moved: set[str]) -> set[str]:
+    def _judge_again(self, numbers: Iterable[int], moved: set[str], judged: Callable[[int], list[Breach]]) -> set[str]:
         stale: dict[Hashable, None] = {}
         for number in numbers:
-            found = self._breaches(number)
+            if not (fresh := judged(number)) and number not in self._keys:
+                continue
+            found = self._by_key(number, fresh)
             for key in self._keys.pop(number, set()) - found.keys():
                 del self._parts[key][number]
                 stale[key] = None

@@ -1,7 +1,7 @@
 """Finds rooms for a lesson that is about to be placed."""
 
 from collections.abc import Iterator, Mapping
-from itertools import combinations, islice
+from itertools import combinations, islice, takewhile
 from operator import add
 
 from ttdesk.check.board import Board, Spot, price
@@ -33,7 +33,7 @@ class RoomFinder:
             return self.usual
         if not self._wanted:
             return ()
-        free = (rooms for rooms in self.options(start) if not self._fixed_score(rooms)[0])
+        free = self.options(start, allowed_only=True)
         if self._by_neighbours:
             scored = [(self._score(rooms, start), rooms) for rooms in islice(free, MOST_COMPARED)]
             best = min(scored, key=lambda it: it[0], default=None)
@@ -48,17 +48,21 @@ class RoomFinder:
         cover = self._board.problem.cover(self._lesson, start)
         return all(self.is_free(room, cover) for room in rooms) and not self._score(rooms, start)[0]
 
-    def options(self, start: int | None) -> Iterator[Rooms]:
-        """The sets of rooms that are free from that start (all, for None), best first. A combined room comes once."""
+    def options(self, start: int | None, allowed_only: bool = False) -> Iterator[Rooms]:
+        """The sets of rooms that are free from that start (all, for None), best first. A combined room comes once.
+
+        With `allowed_only`, without those that a required rule forbids at any time.
+        """
         problem = self._board.problem
         cover = 0 if start is None else problem.cover(self._lesson, start)
+        rooms_ranked = (room for score, room in takewhile(lambda it: not (allowed_only and it[0][0]), self.ranked()))
         if self._wanted > 1:
-            real = [room for _, room in self.ranked() if room >= 0 and self.is_free(room, cover)]
-            yield from combinations(real, self._wanted)
-            if problem.rooms_suffice(self._lesson, ()):
+            free = [room for room in rooms_ranked if room < 0 or self.is_free(room, cover)]
+            yield from combinations((room for room in free if room >= 0), self._wanted)
+            if -1 in free:
                 yield ()
             return
-        for _, room in self.ranked():
+        for room in rooms_ranked:
             if room < 0:
                 yield ()
             elif self.is_free(room, cover) and (rooms := self.with_parts(room, cover)):
@@ -66,6 +70,8 @@ class RoomFinder:
 
     def with_parts(self, room: int, cover: int) -> Rooms:
         """The room, and for a combined one a different free room from each of its lists. Empty if there are none."""
+        if not self._board.problem.made_of[room]:
+            return (room,)
         lists = [[part for part in parts if self.is_free(part, cover)] for parts in self._board.problem.made_of[room]]
         serves: dict[int, int] = {}
 
@@ -90,7 +96,7 @@ class RoomFinder:
                 return False
         covers, layers = board.covers, board.problem.layers
         weeks = layers[self._lesson]
-        for other in board.occupants[room]:  # noqa: SIM110
+        for other in board.occupants[room]:
             if covers[other] & cover and layers[other] & weeks:
                 return bool(board.problem.made_of[room])
         return True

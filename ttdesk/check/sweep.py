@@ -6,6 +6,7 @@ from functools import lru_cache
 from msgspec.structs import replace
 
 from ttdesk.check.board import LIFTED, Board
+from ttdesk.check.pairs import pair_amount
 from ttdesk.check.shapes import excesses
 from ttdesk.model.rule import Rule
 from ttdesk.rules import primitives as p
@@ -54,7 +55,23 @@ class Sweep:
             return [(slots >> (start + offset) & cover).bit_count() for start in self.starts]
         if isinstance(primitive, p.Exclusive) and len(movers) == 1:
             return self._exclusive(primitive, movers[0])
+        if isinstance(primitive, p.Pair):
+            return self._pair(primitive, movers)
         return self._one_by_one(primitive, movers)
+
+    def _pair(self, pair: p.Pair, movers: list[int]) -> list[int]:
+        problem, timetable, amounts = self._problem, self._board.timetable, []
+        if any(timetable.starts[lesson] == NOWHERE for lesson in pair.lessons if lesson not in movers):
+            return [0] * len(self.starts)
+        offsets = [(lesson, self._offsets[lesson]) for lesson in movers]
+        if pair.relation == p.Relation.SAME_START and len(movers) == 2:
+            return [int(offsets[0][1] != offsets[1][1])] * len(self.starts)
+        with self._board.trying(dict.fromkeys(movers, LIFTED)):
+            for start in self.starts:
+                for lesson, offset in offsets:
+                    timetable.starts[lesson] = start + offset
+                amounts.append(pair_amount(pair, problem, timetable))
+        return amounts
 
     def _one_by_one(self, primitive: p.Primitive, movers: list[int]) -> list[int]:
         board, amounts = self._board, []

@@ -26,7 +26,7 @@ def test_a_teacher_of_a_school_that_fet_generated_gets_tuesday_off(qtbot, window
     subprocess.run(command, check=True, capture_output=True, timeout=300, cwd=tmp_path)
     session = window.session
     window.open_requested.emit(str(next(tmp_path.rglob("*_data_and_timetable.fet"))))
-    qtbot.waitUntil(lambda: "locks" in window.banners.shown)
+    qtbot.waitUntil(lambda: "locks" in window.banners.shown and window.banners.shown["locks"].isVisible())
     click_button(window.banners, "Release the Locks")
     published = session.document
     assert check(published).valid
@@ -34,7 +34,8 @@ def test_a_teacher_of_a_school_that_fet_generated_gets_tuesday_off(qtbot, window
     lessons = published.active_lessons()
     week = Counter(name for it in lessons for name in it.teachers)
     tuesday = Counter(name for it in lessons for name in it.teachers if published.placement(it.id).start[0] == TUESDAY)
-    teacher = min((name for name in tuesday if tuesday[name] > 1), key=week.get)
+    part_time = {name for rule in published.rules.values() if rule.kind == "unavailable" for name in rule.who.teachers}
+    teacher = min((name for name in tuesday if tuesday[name] > 1 and name not in part_time), key=week.get)
     teachers = open_list(window, "teacher")
     click_cell(teachers, shown(teachers, "name").index(teacher), "name")
     paint(teachers.availability.grid, (TUESDAY, WHOLE_DAY))

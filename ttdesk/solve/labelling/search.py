@@ -138,7 +138,7 @@ class _Search:
             if lesson in self._rooms or not self._problem.lessons[lesson].rooms_needed:
                 options = iter([self._rooms.get(lesson, ())])
             else:
-                options = finder.options(start)
+                options = finder.options(start, allowed_only=True)
             for rooms in options:
                 move = {lesson: (start, rooms)}
                 required = [number for number in board.touched(move) if board.primitives[number].source.required]

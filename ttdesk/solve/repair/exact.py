@@ -44,6 +44,8 @@ def fewest_within(
     if finished and movable >= case.free and not times_from:
         if outcome.timetable:
             case.least = outcome.objectives[0]
+            # A tolerant model lets pass what locks make unavoidable; the checker does not.
+            case.impossible = case.partial and case.best is None
         elif case.moved is None:
             case.impossible = True
         else:

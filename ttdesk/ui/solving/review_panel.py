@@ -30,7 +30,7 @@ class ReviewPanel(QWidget):
         for by, text in (("", self.tr("All")), ("teacher", self.tr("By teacher")), ("group", self.tr("By group"))):
             self.grouping.addItem(text, by)
         self.other = QPushButton()
-        """Whatever helps where there is nothing to apply."""
+        """Whatever could help next."""
         self.discard = QPushButton(self.tr("Discard"))
         self.apply = QPushButton(self.tr("Apply"))
         self.apply.setProperty("role", "primary")
@@ -38,11 +38,12 @@ class ReviewPanel(QWidget):
         row = QHBoxLayout()
         row.addWidget(self.grouping)
         row.addStretch(1)
-        for button in (self.other, self.discard, self.apply):
+        for button in (self.discard, self.apply):
             row.addWidget(button)
         column = self._column = QVBoxLayout(self)
         column.setContentsMargins(6, 2, 6, 6)
         column.addWidget(self.message)
+        column.addWidget(self.other, 0, Qt.AlignmentFlag.AlignLeft)
         column.addWidget(self.ways, 100)
         column.addWidget(self.changes, 100)
         column.addStretch(1)
@@ -55,13 +56,16 @@ class ReviewPanel(QWidget):
     def show_only(self, message: str, other: str = "") -> None:
         self._shown = None
         self.message.setText(message)
-        self.other.setText(other)
-        self.other.setVisible(bool(other))
+        self.offer(other)
         self.discard.setText(self.tr("Close"))
         for view in (self.ways, self.changes):
             view.clear()
         for widget in (self.ways, self.changes, self.grouping, self.apply):
             widget.hide()
+
+    def offer(self, caption: str) -> None:
+        self.other.setText(caption)
+        self.other.setVisible(bool(caption))
 
     def show_ways(self, texts: Sequence[str], current: int) -> None:
         self.ways.blockSignals(True)

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     from ttdesk.ui.main_window import MainWindow
 
 DOCK = "review"
-REPAIR_SECONDS = 30
+REPAIR_SECONDS = 60
+THOROUGH_SECONDS = 600
 MAKE_ROOM_SECONDS = 10
 
 
@@ -43,9 +44,9 @@ class Reviewing(QObject):
     def panel(self) -> ReviewPanel:
         return cast(ReviewPanel, self._window.docks[DOCK].content())
 
-    def repair(self, only: set[str] | None = None) -> None:
+    def repair(self, only: set[str] | None = None, seconds: float = REPAIR_SECONDS) -> None:
         self._again, self._step = partial(self.repair, only), self.tr("Repair")
-        job = self._start("ttdesk.ui.solving.jobs:repair", self.tr("Repairing"), REPAIR_SECONDS, only=only)
+        job = self._start("ttdesk.ui.solving.jobs:repair", self.tr("Repairing"), seconds, only=only)
         self.panel.show_only(self.tr("Looking for the fewest changes that make the timetable valid…"))
         job.yielded.connect(partial(self._show_repair, job, only))
         job.finished.connect(partial(self._finish_repair, job, only))
@@ -144,6 +145,8 @@ class Reviewing(QObject):
             claim = self.tr("Looking for a smaller repair…") if job.running else self.tr("A smaller repair may exist.")
         rest = self.tr("Problems outside the selection remain.") if only is not None and not repaired.valid else ""
         self.panel.message.setText(" ".join(filter(None, (self._extent(proposal), claim, rest))))
+        self._other = partial(self.repair, only, THOROUGH_SECONDS)
+        self.panel.offer(self.tr("Search longer") if not (repaired.minimal or job.running) else "")
         if first and not job.superseded:
             self._session.reveal.emit((next(iter(proposal.placements)),))
 

@@ -1,13 +1,14 @@
 """Generate, Complete and Improve: from the click to the one undo step."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import count
 from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QObject, QTimer
 
+from ttdesk.model.entities import Placement
 from ttdesk.model.wording import counted
 from ttdesk.solve.control import Progress
 from ttdesk.ui.solving.chart import Point
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from ttdesk.ui.main_window import MainWindow
 
 DOCK = "solver"
+SLICE_SECONDS = 0.025
 
 
 class Solving(QObject):
@@ -30,13 +32,14 @@ class Solving(QObject):
         self._job: Job | None = None
         self._began = 0.0
         self._drafted: object = None
+        self._pending: Callable[[], None] | None = None
         self._seeds = count()
         self._clock = QTimer(self, interval=250)
         self._clock.timeout.connect(lambda: self.panel.show_time(time.monotonic() - self._began))
         window.add_dock(DOCK, self.tr("Solver"), self._build_panel)
         # Before the runner ends the job, so that its result never lands in the next project.
         self._session.replaced.connect(self._forget)
-        window.closed.connect(self._clock.stop)
+        window.closed.connect(self._abandon)
 
     @property
     def panel(self) -> SolverPanel:
@@ -44,6 +47,7 @@ class Solving(QObject):
 
     def start(self, mode: Mode) -> None:
         window, session = self._window, self._session
+        self._conclude()
         window.runner.cancel()
         step, title = {
             "generate": (self.tr("Generate"), self.tr("Generating")),
@@ -59,10 +63,11 @@ class Solving(QObject):
             mode=mode,
         )
         job.progressed.connect(self._show)
-        job.finished.connect(partial(self._finish, job, step, mode))
+        job.finished.connect(partial(self._prepare, job, step, mode))
         job.failed.connect(self._fail)
         self._began = time.monotonic()
         self._clock.start()
+        session.show_draft({})
         window.banners.dismiss(DOCK)
         show_timetable(window)
         window.show_dock(DOCK)
@@ -83,28 +88,58 @@ class Solving(QObject):
         if progress.placed == progress.lessons and not progress.hard:
             self.panel.message.setText(self.tr("Valid. Now improving it; Stop keeps the best so far."))
         if progress.placements is not None and progress.placements is not self._drafted:
-            self._drafted = draft = progress.placements
-            searched, now = self._job.document, self._session.document
-            self._session.show_draft(draft if now is searched else still_applicable(searched, now, draft))
+            self._drafted = progress.placements
+            self._session.show_draft(self._applicable(self._job, progress.placements))
 
     def _plot(self, progress: Progress) -> None:
         self.panel.chart.add(Point(time.monotonic() - self._began, progress.placed, progress.hard, progress.cost))
 
     def _end(self) -> None:
-        self._job = self._drafted = None
+        self._job = self._drafted = self._pending = None
         self._clock.stop()
         self.panel.stop.setEnabled(False)
         self._session.show_draft(None)
 
-    def _forget(self) -> None:
+    def _abandon(self) -> None:
         if self._job:
             self._end()
+
+    def _forget(self) -> None:
+        self._abandon()
         self._window.docks[DOCK].hide()
 
     def _fail(self, message: str) -> None:
         self._end()
         self.panel.message.setText(message)
         self._window.banners.post(DOCK, message)
+
+    def _prepare(self, job: Job, step: str, mode: Mode, solved: Solved | None) -> None:
+        """Checking a large result at one go would freeze the window."""
+        best = solved.best if solved else job.latest
+        self._pending = partial(self._finish, job, step, mode, solved)
+        if job is self._job and best and best.placements and not job.superseded:
+            self._work_through(self._session.live.rehearse(self._applicable(job, best.placements)), self._pending)
+        else:
+            self._conclude()
+
+    def _work_through(self, steps: Iterator[None], pending: Callable[[], None]) -> None:
+        if pending is not self._pending:
+            return
+        end = time.thread_time() + SLICE_SECONDS
+        for _ in steps:
+            if time.thread_time() > end:
+                QTimer.singleShot(0, self, partial(self._work_through, steps, pending))
+                return
+        self._conclude()
+
+    def _conclude(self) -> None:
+        pending, self._pending = self._pending, None
+        if pending:
+            pending()
+
+    def _applicable(self, job: Job, found: dict[str, Placement]) -> dict[str, Placement]:
+        now = self._session.document
+        return found if now is job.document else still_applicable(job.document, now, found)
 
     def _finish(self, job: Job, step: str, mode: Mode, solved: Solved | None) -> None:
         if job is not self._job:
@@ -115,7 +150,7 @@ class Solving(QObject):
             self._tell(self.tr("Stopped before anything was found. Your timetable is unchanged."))
             return
         edited = session.document is not job.document
-        placements = still_applicable(job.document, session.document, best.placements) if edited else best.placements
+        placements = self._applicable(job, best.placements)
         if best.placements and not placements:
             self._fail(self.tr("The project changed too much during the search. Your timetable is unchanged."))
             return

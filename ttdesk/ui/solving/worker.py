@@ -30,7 +30,7 @@ def serve(pipe: Connection, lifeline: Connection) -> None:
 def _die_with_window(lifeline: Connection) -> None:
     """The window never writes to the lifeline; it closes when the window ends, however that happens."""
     if sys.platform != "win32":
-        os.setsid()
+        os.setpgid(0, 0)
         os.nice(5)
     if sys.platform == "linux":
         import fcntl
