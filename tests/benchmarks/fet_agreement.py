@@ -24,6 +24,7 @@ from ttdesk.check.live import LiveCheck
 from ttdesk.check.report import check
 from ttdesk.formats import registry
 from ttdesk.formats.fet import hold_to_locks, read_fet, write_fet
+from ttdesk.formats.fet.locks import is_generated
 
 
 def reading(examples):
@@ -105,13 +106,17 @@ def trial(original, solved, rng, want_valid, seen, judge, scratch):
 
 
 def trials(pairs, judge, count, scratch):
+    movable = [pair for pair in pairs if not is_generated(read_fet(pair[0]).document)]
+    print(f"left out of the trials: {len(pairs) - len(movable)} originals in which every lesson is locked", flush=True)
     rng, verdicts, seen = random.Random(1), Counter(), Counter()
     for number in range(count):
-        original, solved = pairs[number % len(pairs)]
+        original, solved = movable[number % len(movable)]
         report, valid = trial(original, solved, rng, rng.random() < 0.6, seen, judge, scratch)
         broken = [violation for violation in report.violations if violation.required]
         seen.update({violation.rule for violation in broken})
         verdicts["differ" if report.valid != valid else "both valid" if valid else "both invalid"] += 1
+        if number % 50 == 49:
+            print(f"  {dict(verdicts)}", file=sys.stderr, flush=True)
         if report.valid != valid:
             print(f"  trial {number}, {original.name}: FET says {valid}; {[it.text for it in broken]}", flush=True)
     print(

@@ -204,7 +204,8 @@ class Filter:
         items = []
         for field, tag in self.tags.items():
             given = getattr(value, field)
-            if (field in _NOUNS and len(given) > 1) or not (given or (self.optional and field != "number_in_course")):
+            several_or_nameless = field in _NOUNS and (len(given) > 1 or "" in given)
+            if several_or_nameless or not (given or (self.optional and field != "number_in_course")):
                 raise Unfit
             items.append((tag, (given[0] if field in _NOUNS else given) if given else ""))
         return items

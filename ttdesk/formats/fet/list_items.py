@@ -40,8 +40,9 @@ def names_of(document: Document) -> Names:
     own = {key: int(key) for key in document.lessons if _is_id(key)}
     taken = set(own.values())
     free = (number for number in count(1) if number not in taken)
+    days = _distinct(name or "Day" for name in document.week.days)
     hours = _distinct(slot.name or clock(slot.start) for slot in document.week.slots)
-    return Names(list(document.week.days), hours, {key: own.get(key) or next(free) for key in document.lessons})
+    return Names(days, hours, {key: own.get(key) or next(free) for key in document.lessons})
 
 
 def _is_id(key: str) -> bool:
@@ -65,7 +66,10 @@ def list_items(document: Document, names: Names, tags: Iterable[str], with_seats
     """`tags` are those that rules name."""
     used_tags = [*(tag for lesson in document.lessons.values() for tag in lesson.tags), *tags]
     used_buildings = [room.building for room in document.rooms.values() if room.building]
-    subjects = [("Subject", [("Name", it.name), ("Comments", it.comment)]) for it in document.subjects.values()]
+    subjects = [
+        ("Subject", [("Name", it.name or _unnamed_subject(document)), ("Comments", it.comment)])
+        for it in document.subjects.values()
+    ]
     return [
         ("Days_List", [("Number_of_Days", len(names.days)), *(("Day", [("Name", it)]) for it in names.days)]),
         ("Hours_List", [("Number_of_Hours", len(names.hours)), *(("Hour", [("Name", it)]) for it in names.hours)]),
@@ -79,12 +83,17 @@ def list_items(document: Document, names: Names, tags: Iterable[str], with_seats
     ]
 
 
+def _unnamed_subject(document: Document) -> str:
+    return _distinct(["No subject"], document.subjects)[0]
+
+
 def _words(document: Document, key: str, tag: str, used: list[str], **defaults: str) -> list[Item]:
     """Tags and buildings are mere words in ttdesk; their lists are kept in the document's origin."""
     kept = unpacked(document.origin, key, dict[str, dict[str, str]])
     return [
         (tag, [("Name", name), *((field, kept.get(name, {}).get(field, value)) for field, value in defaults.items())])
         for name in dict.fromkeys([*kept, *used])
+        if name
     ]
 
 
@@ -118,8 +127,8 @@ def _activities(document: Document, names: Names) -> Iterator[Item]:
         split = splits.get(lesson.course)
         items: list[Item] = [
             *(("Teacher", name) for name in lesson.teachers),
-            ("Subject", lesson.subject),
-            *(("Activity_Tag", tag) for tag in lesson.tags),
+            ("Subject", lesson.subject or _unnamed_subject(document)),
+            *(("Activity_Tag", tag) for tag in lesson.tags if tag),
             *(("Students", name) for name in lesson.groups),
             ("Duration", lesson.length),
             ("Total_Duration", totals[lesson.course] if split else lesson.length),

@@ -61,12 +61,14 @@ def one_from_each(lists: Sequence[Sequence[str]], among: Sequence[str]) -> tuple
     return tuple(sorted(holder, key=holder.__getitem__)) if matched else ()
 
 
-def hold_to_locks(original: Document, moved: Document) -> Document:
-    """Other placements were laid over a FET file: each lock that they break becomes a rule, as it is in FET.
+def is_generated(document: Document) -> bool:
+    """With every lesson locked, the locks are no wishes: they only say where the lessons are."""
+    return all(document.placement(lesson.id).time_locked for lesson in document.active_lessons())
 
-    Not so where every lesson is locked. That is a generated timetable, whose locks only say where the lessons are.
-    """
-    if all(original.placement(lesson.id).time_locked for lesson in original.active_lessons()):
+
+def hold_to_locks(original: Document, moved: Document) -> Document:
+    """Other placements were laid over a FET file: each lock that they break becomes a rule, as it is in FET."""
+    if is_generated(original):
         return moved
     rules: list[Rule] = []
     for key, was in original.placements.items():
