@@ -11,6 +11,7 @@ import random
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from pathlib import Path
 from statistics import median
@@ -55,7 +56,9 @@ def solved(path):
     if len(document.placements) < len(document.active_lessons()):
         engine_code()
         document = solve(document, Control(seconds=30), first=True).document
-    return document.with_placements({key: replace(it, time_locked=False) for key, it in document.placements.items()})
+    return document.with_placements(
+        {key: replace(it, time_locked=False, room_locked=False) for key, it in document.placements.items()}
+    )
 
 
 def joined(faculty, copies):
@@ -104,7 +107,7 @@ def start_up(path, watch):
         started = time.time()
         printed = subprocess.run([sys.executable, "-c", UNTIL_PAINTED, path], capture_output=True, check=True).stdout
         ended, busy = map(float, printed.split())
-        spent = busy if watch.clock is time.process_time else ended - started
+        spent = busy if watch.clock is time.thread_time else ended - started
         watch.times.setdefault(f"window up, {path.suffix}", []).append(1000 * spent)
 
 
@@ -147,6 +150,10 @@ def in_window(document, folder, watch, count):
     window.show()
     window.session.reset(document)
     assert QTest.qWaitForWindowExposed(window)
+    QTest.qWait(600)
+    for thread in threading.enumerate():
+        if thread.daemon:
+            thread.join(30)  # The count for conflicts that follows opening.
     drags(window, "timetable", watch, count)
     scrolling(window, watch)
     drags(window, "master", watch, count)
@@ -160,9 +167,11 @@ def main():
     parser.add_argument("examples", type=Path)
     parser.add_argument("--school", type=Path, help="another school, solved or not")
     parser.add_argument("--drags", type=int, default=30)
-    parser.add_argument("--cpu", action="store_true", help="count processor time, for a busy machine")
+    parser.add_argument(
+        "--cpu", action="store_true", help="count the processor time of the window's thread, for a busy machine"
+    )
     options = parser.parse_args()
-    watch = Stopwatch(time.process_time if options.cpu else time.perf_counter)
+    watch = Stopwatch(time.thread_time if options.cpu else time.perf_counter)
     with tempfile.TemporaryDirectory() as name:
         folder, os.environ["TTDESK_HOME"] = Path(name), name
         school, faculty = solved(options.school or options.examples / SCHOOL), solved(options.shared / FACULTY)

@@ -19,6 +19,8 @@ def run(source: str | None = None) -> int:
     translator = QTranslator(app)
     if translator.load(QLocale(), "qtbase", "_", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
         app.installTranslator(translator)
+    # While a background thread runs Python, the window waits this long each time that it needs the interpreter.
+    sys.setswitchinterval(0.001)
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     window = MainWindow(QSettings(str(settings_file()), QSettings.Format.IniFormat))
     if window.size().expandedTo(window.screen().availableSize()) == window.size():

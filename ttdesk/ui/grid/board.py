@@ -107,7 +107,9 @@ class Board(QAbstractScrollArea):
         face = self.views.face(lesson, self.by, owner, placement)
         if self.across and self.by == "group" and owner in lesson.groups:
             face = face._replace(card=face.card._replace(groups=""))
-        return card_pixmap(face, size, type_size(self.views.zoom), self.devicePixelRatioF())
+        return card_pixmap(
+            face, size, type_size(self.views.zoom * (0.8 if self.across else 1)), self.devicePixelRatioF()
+        )
 
     def box_of(self, row: int, entry: Entry) -> QRect:
         return card_box(self.geometry_.box(row, entry.day, entry.slot, entry.length, entry.lane))
@@ -164,7 +166,7 @@ class Board(QAbstractScrollArea):
         subjects = list(schedules.document.subjects)[:200]
         widths = sorted(metrics.horizontalAdvance(max(name.split(" "), key=len)) for name in subjects) or [0]
         width, crowd = widths[len(widths) * 3 // 4] + 10, lanes[len(lanes) * 9 // 10]
-        return QSize(max(36, min(width, 64)), max(34, 18 * min(crowd, 4)))
+        return QSize(max(36, min(width, 64)), max(34, 18 * min(crowd, 3)))
 
     def _measure(self, space: QSize) -> Geometry:
         week, zoom = self.views.document.week, self.views.zoom

@@ -111,6 +111,9 @@ def _draw_cards(painter: QPainter, board: Board, row: int, area: QRect) -> None:
             continue
         if tile.pixmap is None:
             tile.pixmap = board.pixmap_of(tile.entry.lesson, row, box.size())
+        if plain and key not in selection and not views.mark(key):
+            painter.drawPixmap(box.topLeft(), tile.pixmap)
+            continue
         if not plain:
             faded = key in carried or key in views.ghosts or not views.is_sought(tile.entry.lesson)
             painter.setOpacity(1 if key in in_the_way else 0.25 if faded else 0.5 if carry else 1)

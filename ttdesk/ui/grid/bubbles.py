@@ -31,7 +31,7 @@ class Hint(QWidget):
     def text(self) -> str:
         return "\n".join(line for line, _ in self._lines)
 
-    def present(self, look: Look, lines: Sequence[str], beside: QRect) -> None:
+    def present(self, look: Look, lines: Sequence[str], beside: QRect, below: bool = False) -> None:
         """`look.words` is the heading. `beside` is in global coordinates, and stays uncovered."""
         self._look, self._lines, top = look, [], 7
         for number, line in enumerate([look.words, *lines]):
@@ -44,7 +44,11 @@ class Hint(QWidget):
         assert parent
         near = QRect(parent.mapFromGlobal(beside.topLeft()), beside.size())
         x = near.right() + 10 if near.right() + 14 + self.width() < parent.width() else near.left() - 10 - self.width()
-        self.move(max(0, x), max(0, min(near.top(), parent.height() - self.height() - 28)))
+        y, lowest = near.top(), parent.height() - self.height() - 28
+        if below:
+            x = min(near.left(), parent.width() - self.width())
+            y = near.bottom() + 8 if near.bottom() + 8 <= lowest else near.top() - 8 - self.height()
+        self.move(max(0, x), max(0, min(y, lowest)))
         self.show()
         self.raise_()
         self.update()

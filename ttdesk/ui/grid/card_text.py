@@ -26,6 +26,7 @@ def line_height(size: int) -> int:
     return int(size * 1.2)
 
 
+@lru_cache(maxsize=64)
 def card_font(size: int, bold: bool = False) -> QFont:
     font = QGuiApplication.font()
     font.setPixelSize(size)

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from ttdesk.check.live import LiveCheck
 from ttdesk.check.preview import Preview, Swap, Verdict
 from ttdesk.check.violation import Violation
@@ -112,7 +114,9 @@ class Carry:
         self.aim = Aim(start, room, placements, drop.verdict, drop.cost, reasons, in_the_way, partner, swap)
 
     def _judge_swap(self, other_id: str) -> None:
-        swap = self._any_preview().swap(other_id)
+        one, other = (self.live.document.lessons[key] for key in (self.lesson_id, other_id))
+        twins = replace(one, id=other.id, origin=other.origin) == other
+        swap = None if twins else self._any_preview().swap(other_id)
         self._swaps[other_id] = swap.verdict if swap else Verdict.REQUIRED
 
     def _any_preview(self) -> Preview:

@@ -171,7 +171,8 @@ class Dragger(QObject):
         if self._pointer is None:
             board.scroll_to(box)
         beside = QRect(board.viewport().mapToGlobal(box.topLeft() + board.origin), box.size())
-        self.hint.present(look_of(carry.aim.verdict), self.dropping.describe(carry.lesson_id, carry.aim), beside)
+        lines = self.dropping.describe(carry.lesson_id, carry.aim)
+        self.hint.present(look_of(carry.aim.verdict), lines, beside, below=board.across)
         if QAccessible.isActive():
             QAccessible.updateAccessibility(QAccessibleAnnouncementEvent(board, self.hint.text))
         self.views.altered.emit()

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QPoint, QSize, Qt, QTimer
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QMenu, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QApplication, QComboBox, QGridLayout, QLineEdit, QMenu, QTreeWidgetItem, QWidget
 
 from ttdesk.check.violation import Violation
 from ttdesk.ui.grid.matching import matches
@@ -39,7 +39,7 @@ class ViolationsPanel(QWidget):
         layout.addWidget(self.tree, 1, 0, 1, 3)
         self.setFocusProxy(self.tree)
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MS)
-        self._timer.timeout.connect(self.refresh)
+        self._timer.timeout.connect(self._refresh_unless_dragging)
         self.words.textChanged.connect(self._refresh_soon)
         self.tree.itemClicked.connect(self._show)
         self.tree.currentItemChanged.connect(self._show_if_keyed)
@@ -99,6 +99,12 @@ class ViolationsPanel(QWidget):
         self._stale = True
         if self.isVisible():
             self._timer.start()
+
+    def _refresh_unless_dragging(self) -> None:
+        if QApplication.mouseButtons() and not self.underMouse():
+            self._timer.start()
+        else:
+            self.refresh()
 
     def _start_afresh(self) -> None:
         self.tree.forget_folding()
