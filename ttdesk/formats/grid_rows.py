@@ -1,10 +1,12 @@
 """The rows of an exported week grid: a row for each period, or one for each stretch of the clock that differs."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from ttdesk.model.document import Document
+from ttdesk.model.entities import Lesson
 from ttdesk.model.schedule import Entry
 from ttdesk.model.week import Week, clock
 from ttdesk.model.wording import counted
@@ -19,11 +21,15 @@ class Band(NamedTuple):
     """Empty within an hour."""
 
 
-def bands(week: Week, entries: Sequence[Entry]) -> list[Band]:
-    """Early and late hours that no lesson uses are left out."""
-    slots = week.slots
-    first = min((entry.slot for entry in entries), default=0)
-    end = max((entry.slot + entry.length for entry in entries), default=len(slots))
+def used_slots(document: Document, lessons: Iterable[Lesson]) -> range:
+    """The day without the early and late hours that none of the lessons uses."""
+    spans = [(at[1], at[1] + lesson.length) for lesson in lessons if (at := document.placement(lesson.id).start)]
+    width = len(document.week.slots)
+    return range(min((span[0] for span in spans), default=0), max((span[1] for span in spans), default=width))
+
+
+def bands(week: Week, used: range, entries: Sequence[Entry]) -> list[Band]:
+    slots, first, end = week.slots, used.start, used.stop
     if week.has_periods or slots[0].end - slots[0].start > 30:
         return [Band(at, at + 1, slots[at].end - slots[at].start, _period_label(week, at)) for at in range(first, end)]
     hours = {at for at, slot in enumerate(slots) if slot.start % 60 == 0} | {0, len(slots)}
@@ -37,7 +43,9 @@ def bands(week: Week, entries: Sequence[Entry]) -> list[Band]:
 
 def _period_label(week: Week, at: int) -> str:
     name, hours = week.slots[at].name, f"{clock(week.slots[at].start)}–{clock(week.slots[at].end)}"
-    return (name or str(at + 1)) if week.made_up_clock else f"{name}\n{hours}".strip()
+    if week.made_up_clock:
+        return name or str(at + 1)
+    return hours if re.fullmatch(r"(\d\d?[:.h]\d\d\W*){0,2}", name) else f"{name}\n{hours}"
 
 
 def rows_of(rows: Sequence[Band], entry: Entry) -> range:

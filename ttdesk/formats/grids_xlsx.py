@@ -2,19 +2,21 @@
 
 import unicodedata
 from collections.abc import Callable, Iterable
-from itertools import accumulate
+from fractions import Fraction
+from itertools import accumulate, pairwise
 from pathlib import Path
 from typing import Any
 
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 
-from ttdesk.formats.grid_rows import Band, bands, rows_of, subtitle
+from ttdesk.formats.grid_rows import Band, bands, rows_of, subtitle, used_slots
 from ttdesk.formats.sheets.sheet import column_name
 from ttdesk.formats.sheets.xlsx_writing import new_workbook, put_text, save, sheet_names
 from ttdesk.formats.unfinished import unfinished_warnings
 from ttdesk.model.colours import ink_on, subject_colour
 from ttdesk.model.document import Document
 from ttdesk.model.errors import InputError
+from ttdesk.model.lanes import Lane
 from ttdesk.model.schedule import By, Entry, Schedules
 
 _FIRST_ROW = 4
@@ -38,26 +40,25 @@ def write_grids(
     schedules = Schedules(document)
     if not (names := schedules.chosen(by, tuple(only))):
         raise InputError(f"{path} was not written: the project has no {by}s.")
-    book = new_workbook(document.name, write_only=False)
+    book, used = new_workbook(document.name, write_only=False), used_slots(document, document.active_lessons())
     for done, (name, title) in enumerate(zip(names, sheet_names(names), strict=True)):
         if progress:
             progress(done, len(names))
-        _Grid(book.create_sheet(title), schedules, by, name).draw()
+        _Grid(book.create_sheet(title), schedules, by, name, used).draw()
     save(book, path)
     return unfinished_warnings(document)
 
 
 class _Grid:
-    def __init__(self, sheet: Any, schedules: Schedules, by: By, name: str) -> None:
+    def __init__(self, sheet: Any, schedules: Schedules, by: By, name: str, used: range) -> None:
         self._sheet, self._schedules, self._by, self._name = sheet, schedules, by, name
         self._week = week = schedules.document.week
         self._entries = schedules.entries(by, name)
-        self._bands = bands(week, self._entries)
-        self._lanes = [
-            max((it.lane.of for it in self._entries if it.day == day), default=1) for day in range(len(week.days))
-        ]
-        self._lefts = list(accumulate(self._lanes, initial=2))
-        self._widths = [max(_LEAST_LANE_WIDTH, _WEEK_WIDTH / len(week.days) / lanes) for lanes in self._lanes]
+        self._bands = bands(week, used, self._entries)
+        self._edges = [_lane_edges(it.lane for it in self._entries if it.day == day) for day in range(len(week.days))]
+        self._lefts = list(accumulate((len(edges) - 1 for edges in self._edges), initial=2))
+        lanes = [max(edge.denominator for edge in edges) for edges in self._edges]
+        self._day_widths = [max(_LEAST_LANE_WIDTH * count, _WEEK_WIDTH / len(week.days)) for count in lanes]
         minutes = sum(band.minutes for band in self._bands)
         self._heights = [self._least_height(band, _GRID_HEIGHT * band.minutes / minutes) for band in self._bands]
 
@@ -95,8 +96,8 @@ class _Grid:
             left, right = self._lefts[day], self._lefts[day + 1] - 1
             cell = self._write(3, left, 3, right, name, Font(name="Calibri", size=11, bold=True), _BOX)
             cell.fill, cell.alignment = PatternFill("solid", fgColor="E8E8E8"), _CENTRED
-            for column in range(left, right + 1):
-                sheet.column_dimensions[column_name(column - 1)].width = self._widths[day]
+            for column, (begins, ends) in enumerate(pairwise(self._edges[day]), left):
+                sheet.column_dimensions[column_name(column - 1)].width = self._day_widths[day] * float(ends - begins)
                 for row, band in enumerate(self._bands, _FIRST_ROW):
                     sides = (column == left, column == right, band is self._bands[-1])
                     at_left, at_right, below = (_DARK if it else _NONE for it in sides)
@@ -106,13 +107,13 @@ class _Grid:
                         cell.fill = PatternFill("solid", fgColor="F0F0F0")
 
     def _draw_lesson(self, entry: Entry) -> None:
-        rows, lanes, (first, width, of) = rows_of(self._bands, entry), self._lanes[entry.day], entry.lane
-        left, end = (self._lefts[entry.day] + lane * lanes // of for lane in (first, first + width))
-        lines = self._schedules.card(entry.lesson, self._by, self._name).lines()
-        if not self._week.has_periods:
-            lines.append(self._week.hours_text(entry.slot, entry.length))
-        room = int(self._widths[entry.day] * (end - left))
-        text = "\n".join(lines) if room < 20 else "\n".join(filter(None, [lines[0], " · ".join(lines[1:])]))
+        rows, (first, width, of) = rows_of(self._bands, entry), entry.lane
+        edges = self._edges[entry.day]
+        left, end = (self._lefts[entry.day] + edges.index(Fraction(lane, of)) for lane in (first, first + width))
+        room = int(self._day_widths[entry.day] * width / of)
+        subject, *details = self._schedules.card(entry.lesson, self._by, self._name).lines()
+        hours = "" if self._week.has_periods else self._week.hours_text(entry.slot, entry.length)
+        text = "\n".join(filter(None, [subject, *_packed(details, room), hours]))
         colour = subject_colour(self._schedules.document, entry.lesson.subject)
         font = Font(name="Calibri", size=9, color=ink_on(colour)[1:])
         cell = self._write(_FIRST_ROW + rows[0], left, _FIRST_ROW + rows[-1], end - 1, text, font, _BOX)
@@ -134,6 +135,24 @@ class _Grid:
         if (top, left) != (bottom, right):
             self._sheet.merge_cells(start_row=top, start_column=left, end_row=bottom, end_column=right)
         return cell
+
+
+def _lane_edges(lanes: Iterable[Lane]) -> list[Fraction]:
+    """Where a day is cut into columns, so that halves and thirds both get equal shares."""
+    cuts = {Fraction(edge, lane.of) for lane in lanes for edge in (lane.first, lane.first + lane.width)}
+    return sorted(cuts | {Fraction(0), Fraction(1)})
+
+
+def _packed(details: list[str], width: int) -> list[str]:
+    """Several to a line where they fit. Other scripts get lines of their own, as they may run the other way."""
+    lines: list[str] = []
+    for detail in details:
+        joined = f"{lines[-1]} · {detail}" if lines else ""
+        if joined and len(joined) <= width and not any(map(_is_tall, joined)):
+            lines[-1] = joined
+        else:
+            lines.append(detail)
+    return lines
 
 
 def _line_count(text: str, width: int) -> int:

@@ -7,7 +7,7 @@ from html import escape
 from pathlib import Path
 
 from ttdesk.formats.atomic import write_atomically
-from ttdesk.formats.grid_rows import Band, bands, rows_of, subtitle
+from ttdesk.formats.grid_rows import Band, bands, rows_of, subtitle, used_slots
 from ttdesk.formats.html_assets import SCRIPT, STYLE
 from ttdesk.formats.unfinished import unfinished_warnings
 from ttdesk.model.colours import ink_on, subject_colour
@@ -16,7 +16,7 @@ from ttdesk.model.schedule import By, Entry, Schedules
 
 _KINDS: tuple[By, ...] = ("group", "teacher", "room")
 _REM_AN_HOUR = 3.2
-_REM_A_LANE = 5.5
+_REM_A_LANE = 6.4
 
 
 def write_html(
@@ -80,7 +80,7 @@ def _schedule(schedules: Schedules, by: By, name: str) -> Iterator[str]:
     if not entries:
         yield "<p>No lessons.</p></section>"
         return
-    rows = bands(week, entries)
+    rows = bands(week, used_slots(schedules.document, (entry.lesson for entry in entries)), entries)
     of_day = [[entry for entry in entries if entry.day == day] for day in range(len(week.days))]
     lanes = [max((entry.lane.of for entry in them), default=1) for them in of_day]
     columns = " ".join(f"minmax({_REM_A_LANE * count:g}rem,{count + 1}fr)" for count in lanes)
@@ -104,5 +104,5 @@ def _card(schedules: Schedules, by: By, name: str, entry: Entry, rows: list[Band
     if entry.lane.of > 1:
         style += ";--lane:{};--width:{};--of:{}".format(*entry.lane)
     when = escape(schedules.document.week.hours_text(entry.slot, entry.length))
-    words = f'<small class="when"><bdi>{when}</bdi></small><b>{subject}</b><small>{" · ".join(details)}</small>'
+    words = f'<small class="when"><bdi>{when}</bdi></small><b>{subject}</b><small>{" ".join(map("<span>{}</span>".format, details))}</small>'
     return f'<div class="lesson" style="{style}">{words}</div>'

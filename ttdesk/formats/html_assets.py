@@ -21,10 +21,12 @@ h3 { margin: 1rem 0 .4rem; font-size: 1rem; }
 .lesson { margin-bottom: .4rem; padding: .45rem .6rem; border: 1px solid #0003; border-radius: 6px;
   background: var(--colour); color: var(--on); print-color-adjust: exact; }
 .lesson > * { display: block; }
+.lesson span { display: inline-block; max-width: 100%; vertical-align: top; }
+.lesson span:not(:last-child)::after { content: "\\a0·"; }
 .lesson small { font-size: .9em; }
 .hour, .day > i { display: none; }
 .free { margin: 0; color: var(--muted); }
-@media print, (min-width: 760px) {
+@media print, (min-width: 900px) {
   .scroll { overflow-x: auto; }
   .week { display: grid; grid-template-columns: var(--columns); grid-template-rows: auto var(--rows); }
   .day { display: contents; }
@@ -40,6 +42,7 @@ h3 { margin: 1rem 0 .4rem; font-size: 1rem; }
 @media print {
   @page { size: landscape; }
   header, nav { display: none; }
+  .week { grid-template-columns: 5.5rem; grid-auto-columns: minmax(0, 1fr); }
   main > section + section { break-before: page; }
 }
 """

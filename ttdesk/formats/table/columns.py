@@ -31,6 +31,8 @@ Columns = dict[int, Column]
 """What each column of a sheet holds, by its position."""
 
 CSV_COLUMNS = tuple(column for column in list(Column)[:14] if column is not Column.PER_WEEK)
+LIST_COLUMNS = (Column.TEACHERS, Column.GROUPS, Column.ROOM)
+"""A table may have several of each, such as Teacher 1 and Teacher 2."""
 LANGUAGES = ("en", "fr", "de", "es", "pt", "it")
 
 PERIOD_WORDS = (

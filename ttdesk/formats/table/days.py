@@ -19,6 +19,15 @@ _NAMES = {
     "pt": "segunda 2a|terca 3a|quarta 4a|quinta 5a|sexta 6a|sabado|domingo",
     "it": "lunedi lu|martedi ma|mercoledi me|giovedi gi|venerdi ve|sabato sa|domenica do",
 }
+# Known by their full names alone, mostly so that calendars put imported schools on the right days.
+_OTHER_NAMES = (
+    "الاثنين|الثلاثاء|الأربعاء|الخميس|الجمعة|السبت|الأحد",
+    "luni|marți|miercuri|joi|vineri|sâmbătă|duminică",
+    "maandag|dinsdag|woensdag|donderdag|vrijdag|zaterdag|zondag",
+    "δευτέρα|τρίτη|τετάρτη|πέμπτη|παρασκευή|σάββατο|κυριακή",
+    "понедельник|вторник|среда|четверг|пятница|суббота|воскресенье",
+    "星期一|星期二|星期三|星期四|星期五|星期六|星期日",
+)
 _AND = re.compile(r"\b(?:and|et|und|y|e)\b")
 _RANGE = re.compile(r"(\w+)\.?(?:\s*([-–—])\s*|\s+(?:to|through|a|au|al|bis)\s+)(\w+)\.?")
 
@@ -32,6 +41,7 @@ def _lexicon(names: str) -> dict[str, int]:
 
 
 _LEXICONS = {language: _lexicon(names) for language, names in _NAMES.items()}
+_LEXICONS["other"] = {word: day for names in _OTHER_NAMES for day, word in enumerate(simplified(names).split("|"))}
 
 
 def _run_together(word: str, lexicon: dict[str, int]) -> list[int] | None:
@@ -71,8 +81,8 @@ def weekday_of(name: str, languages: Iterable[str] = ()) -> int | None:
 def likely_languages(texts: Iterable[str]) -> set[str]:
     """The languages in which most of these days can be read."""
     found = [language for text in texts for language in readings(text)]
-    most = max(map(found.count, _NAMES))
-    return {language for language in _NAMES if found.count(language) == most}
+    most = max(map(found.count, _LEXICONS))
+    return {language for language in _LEXICONS if found.count(language) == most}
 
 
 def weekdays_of(names: tuple[str, ...]) -> list[int | None]:

@@ -34,7 +34,8 @@ class Problem(NamedTuple):
     cause: str
 
     def __str__(self) -> str:
-        return f"{self.spot}: {self.cause}"
+        cause = self.cause if len(self.cause) < 500 else f"{self.cause[:200]} … {self.cause[-200:]}"
+        return f"{self.spot}: {cause}"
 
 
 class Question(NamedTuple):

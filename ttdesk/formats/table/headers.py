@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ttdesk.formats.sheets.sheet import Row, Sheet
-from ttdesk.formats.table.columns import HEADER_WORDS, LANGUAGES, PERIOD_WORDS, Column, Columns
+from ttdesk.formats.table.columns import HEADER_WORDS, LANGUAGES, LIST_COLUMNS, PERIOD_WORDS, Column, Columns
 from ttdesk.formats.table.quoting import simplified
 
 HEADER_WITHIN_ROWS = 50
@@ -43,7 +43,7 @@ def meaning_of(header: str) -> Meaning | None:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header)
     for text in (header, spaced):
         words = re.findall(r"[^\W_]+", re.sub(r"[(\[].*?[)\]]", " ", simplified(text)))
-        whole = " ".join(words)
+        whole = re.sub(r" ?[1-9]$", "", " ".join(words))
         bare = re.sub(
             r"^(nom|nombre|nome) (d[aeou]l? )?(la |l )?| (names?|in \w+|en \w+|min|minutes|h|hours)$", "", whole
         )
@@ -80,7 +80,13 @@ def find_header(sheet: Sheet) -> Row | None:
 def guess_columns(header: Row, body: list[Row]) -> Columns:
     meant = [(place, it) for place, text in header.cells.items() if (it := meaning_of(text))]
     found: dict[Column, int] = {}
-    for place, meaning in sorted(meant, key=lambda pair: pair[1].rank):
+    languages = languages_of(header)
+
+    def doubt(meaning: Meaning) -> tuple[bool, bool, int]:
+        """*Aula* is a room in Spanish, but a lesson in Portuguese."""
+        return meaning.rank >= _PERIOD_RANK, meaning.rank > 0 and not meaning.languages & languages, meaning.rank
+
+    for place, meaning in sorted(meant, key=lambda pair: doubt(pair[1])):
         found.setdefault(meaning.column, place)
 
     def sample(column: Column, offset: int = 0) -> list[str]:
@@ -96,9 +102,22 @@ def guess_columns(header: Row, body: list[Row]) -> Columns:
     students = sample(Column.STUDENTS)
     if Column.GROUPS not in found and students[1:] and all(any(map(str.isalpha, text)) for text in students):
         found[Column.GROUPS] = found.pop(Column.STUDENTS)
+    starts = sample(Column.START)
+    if (
+        Column.DAY not in found
+        and Column.END not in found
+        and starts
+        and all(len(it) < 3 and it.isdigit() for it in starts)
+    ):
+        del found[Column.START]  # More likely so many hours or periods a week.
     ends = sample(Column.START, 1)
     if Column.END not in found and ends and all(re.match(r"\d{1,2}[:h.]", text) for text in ends):
         start = found[Column.START]
         if header.cells.get(start + 1) in (None, header.cells[start]):
             found[Column.END] = start + 1
-    return {place: column for column, place in sorted(found.items(), key=lambda pair: pair[1])}
+    columns = {place: column for column, place in found.items()}
+    for place, meaning in meant:
+        first = header.cells.get(found.get(meaning.column, -1), "")
+        if meaning.column in LIST_COLUMNS and meaning_of(first) is meaning:
+            columns.setdefault(place, meaning.column)
+    return dict(sorted(columns.items()))

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from ttdesk.formats.sheets.loading import Spreadsheet, load_spreadsheet
 from ttdesk.formats.sheets.sheet import Row, Sheet, column_name
-from ttdesk.formats.table.columns import Column, Columns
+from ttdesk.formats.table.columns import LIST_COLUMNS, Column, Columns
 from ttdesk.formats.table.findings import Findings, Problem, Spot, Unreadable
 from ttdesk.formats.table.headers import find_header, guess_columns, header_score, meaning_of
 from ttdesk.formats.table.quoting import folded, tidy
@@ -55,7 +55,12 @@ class Table:
 
     def __init__(self, layout: Layout, findings: Findings) -> None:
         self.layout, self.findings = layout, findings
-        self.places = {column: place for place, column in layout.columns.items()}
+        self.places = {column: place for place, column in reversed(layout.columns.items())}
+        self._repeated = {
+            column: places
+            for column in LIST_COLUMNS
+            if len(places := [place for place, it in layout.columns.items() if it is column]) > 1
+        }
         body = layout.body
         self._note_unused(body)
         self.rows = [row for row in body if self._is_lesson(row)]
@@ -67,6 +72,8 @@ class Table:
         return tidy(self.layout.header.cells.get(self.places.get(column, -1), ""))
 
     def raw(self, row: Row, column: Column) -> str:
+        if column in self._repeated:
+            return "\n".join(row.cells[place] for place in self._repeated[column] if place in row.cells)
         return row.cells.get(self.places.get(column, -1), "")
 
     def text(self, row: Row, column: Column) -> str:
@@ -103,7 +110,7 @@ class Table:
             return False
         is_total = first.rstrip(": ") in _TOTALS and folded(self.raw(row, Column.SUBJECT)) in ("", first)
         is_total = is_total and not any(self.raw(row, column) for column in (Column.DAY, Column.TEACHERS))
-        is_remark = first.startswith("#") and len(row.cells) == 1
+        is_remark = len(row.cells) == 1 and (first.startswith("#") or not any(map(str.isalnum, first)))
         if not cells or is_total or is_remark or (row.heading and len(self.places) > 1):
             self.findings.note("not read as a lesson, but as a heading, a total or a note.", row.number)
             return False

@@ -1,6 +1,6 @@
 """Reads the rows of a lessons table into a document: an empty one, or a project that they update by Id."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from functools import partial
 from itertools import count
 from typing import Any
@@ -15,7 +15,7 @@ from ttdesk.formats.table.fitting import rooms_used
 from ttdesk.formats.table.layout import Table
 from ttdesk.formats.table.names import GroupNames, Names
 from ttdesk.formats.table.placing import Placer
-from ttdesk.formats.table.quoting import inside_quotes, read_text, read_words
+from ttdesk.formats.table.quoting import inside_quotes, is_placeholder, read_text, read_words
 from ttdesk.formats.table.timing import Timing, Timings
 from ttdesk.formats.table.values import read_number, read_switch, read_weeks
 from ttdesk.model import limits
@@ -34,8 +34,14 @@ def read_origin(text: str) -> Origin:
         raise InputError("this cell is for ttdesk alone, and has been changed. Empty it.") from None
 
 
-def ids_in(table: Table) -> set[str]:
-    return {read_text(table.raw(row, Column.ID)) for row in table.rows}
+def id_of(table: Table, row: Row, known: Container[str]) -> str:
+    """Some programs write the Id 17 as 17.0."""
+    key = read_text(table.raw(row, Column.ID))
+    return key[:-2] if key not in known and key.endswith((".0", ",0")) and key[:-2] in known else key
+
+
+def ids_in(table: Table, known: Container[str]) -> set[str]:
+    return {id_of(table, row, known) for row in table.rows}
 
 
 class LessonReader:
@@ -51,7 +57,7 @@ class LessonReader:
         self._lessons: dict[str, Lesson] = {}
         self._placements: dict[str, Placement] = {}
         self._rows_of_ids: dict[str, int] = {}
-        given = ids_in(table) | base.lessons.keys()
+        given = ids_in(table, base.lessons) | base.lessons.keys()
         self._free_ids = (key for key in map(str, count(1)) if key not in given)
 
     def read(self) -> Document:
@@ -93,7 +99,7 @@ class LessonReader:
         table, above = self._table, None
         answers = {"above": "an empty Subject is that of the row above", "mistake": "it is a mistake"}
         for row in table.rows:
-            known = read_text(table.raw(row, Column.ID)) in self._base.lessons
+            known = id_of(table, row, self._base.lessons) in self._base.lessons
             if above and Column.SUBJECT in table and not known and not table.raw(row, Column.SUBJECT):
                 question = Question("subject", f"Row {row.number} has no subject.", answers)
                 self._findings.questions.setdefault(question.key, question)
@@ -104,7 +110,7 @@ class LessonReader:
 
     def _lessons_of(self, row: Row, timing: Timing, placer: Placer) -> Iterator[tuple[Lesson, Placement]]:
         table, base = self._table, self._base
-        key = read_text(table.raw(row, Column.ID))
+        key = id_of(table, row, base.lessons)
         if key in self._lessons:
             raise Unreadable(table.spot(row, Column.ID), f"row {self._rows_of_ids[key]} has the Id {key} too.")
         old = base.lessons.get(key)
@@ -176,7 +182,7 @@ class LessonReader:
         return exact if exact is not None and exact in self._subjects.known else self._subjects.one(cell)
 
     def _students(self, text: str) -> int | None:
-        return None if text in ("", "-") else read_number(text, limits.MOST_STUDENTS)
+        return None if not text or is_placeholder(text) else read_number(text, limits.MOST_STUDENTS)
 
 
 def _once_each(names: Names, cell: str) -> tuple[str, ...]:

@@ -11,9 +11,9 @@ from ttdesk.formats.table.columns import Column
 from ttdesk.formats.table.findings import Findings, Unreadable
 from ttdesk.formats.table.fitting import rooms_used
 from ttdesk.formats.table.layout import Layout, Table, guess_layout, load
-from ttdesk.formats.table.lessons import LessonReader
+from ttdesk.formats.table.lessons import LessonReader, id_of
 from ttdesk.formats.table.placing import Placer
-from ttdesk.formats.table.quoting import read_text, tidy
+from ttdesk.formats.table.quoting import tidy
 from ttdesk.formats.table.timing import Timings
 from ttdesk.model.document import Document
 from ttdesk.model.entities import Lesson, Placement
@@ -84,7 +84,7 @@ def _laid(document: Document, layout: Layout, findings: Findings) -> Document:
     lessons: list[Lesson] = []
     for row in table.rows:
         with findings.collecting():
-            key = read_text(table.raw(row, Column.ID))
+            key = id_of(table, row, document.lessons)
             if key not in document.lessons or key in placements:
                 cause = (
                     f"an earlier row has the Id {key} too." if key in placements else f"no lesson has the Id “{key}”."

@@ -168,11 +168,12 @@ class Timings:
     def _days_of_their_own(self, texts: list[str]) -> list[str]:
         """A table that ttdesk wrote may have days such as `Day 1` or `Luni`. In any other, they are likely slips."""
         strange = [text for text in texts if not readings(text) and not re.fullmatch(r"[1-7]|[\d./: -]{8,}", text)]
-        if len(strange) < 2 or len(strange) * 3 < len(texts):
+        lone_word = len(strange) == 1 and (len(texts) > 1 or (strange[0].isascii() and strange[0].isalpha()))
+        if not strange or lone_word or len(strange) * 3 < len(texts):
             return []
         ours = {folded(text) for text in self._table.layout.header.cells.values()} >= set(map(folded, CSV_COLUMNS))
         answers = {"own": "they are the days of the week, as written", "slips": "they are mistakes"}
-        text = f"{listed(f'“{text}”' for text in strange)} are not days that ttdesk knows."
+        text = f"Not days that ttdesk knows: {listed(f'“{text}”' for text in strange)}."
         if not ours and "own days" not in self._findings.answers:
             self._findings.questions["own days"] = Question("own days", text, answers)
             return []

@@ -20,8 +20,10 @@ _WEEK_SETS = {word: weeks for weeks, words in _WEEK_WORDS.items() for word in wo
 
 
 def read_number(text: str, most: int, least: int = 0) -> int:
-    if re.fullmatch(r"\d{1,3}([ ,'’]\d{3})+", text):
+    if re.fullmatch(r"\d{1,3}([ ,.'’]\d{3})+", text) and not re.fullmatch(r"\d+\.000", text):
         text = re.sub(r"\D", "", text)
+    elif re.fullmatch(r"\d([.,]\d{1,15})?[eE]\+?\d\d?", text):
+        text = f"{float(text.replace(',', '.')):.2f}"
     if not (found := re.fullmatch(r"\+?(\d+)(?:[.,]00?)?", text)):
         raise InputError(f"“{text}” is not a whole number.")
     if len(found[1]) > 18 or not least <= int(found[1]) <= most:

@@ -42,9 +42,9 @@ def draft(
     try:
         if project is None:
             document = project_in(book, layout, findings)
-            skipped = [f"Not read: {problem}" for problem in findings.problems]
+            skipped = [capitalised(str(problem)) for problem in findings.problems]
             if more := skipped[_MOST_ROWS_LISTED:]:
-                skipped[_MOST_ROWS_LISTED:] = [f"Not read: {counted(len(more), 'more row')}."]
+                skipped[_MOST_ROWS_LISTED:] = [f"{counted(len(more), 'more row')} could not be read."]
             document = replace(document, unsupported=(*document.unsupported, *skipped))
         elif is_whole_project(book):
             document = _updated_by_workbook(project, project_in(book, layout, findings), findings)
@@ -67,7 +67,7 @@ def _updated_by_workbook(project: Document, read: Document, findings: Findings) 
 
 def _without_missing(project: Document, document: Document, layout: Layout, findings: Findings) -> Document:
     """A CSV file has no rows for switched-off lessons, so those stay."""
-    named = ids_in(Table(layout, Findings()))
+    named = ids_in(Table(layout, Findings()), project.lessons)
     outcome = delete(document, "lesson", (it.id for it in project.active_lessons() if it.id not in named))
     for effect in outcome.effects:
         findings.note(f"{effect.text}.")

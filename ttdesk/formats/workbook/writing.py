@@ -30,6 +30,7 @@ from ttdesk.model.week import Week
 _SPARE_ROWS = 2000
 """Below the last row, drop-downs reach this far."""
 _SPARE_CHOICES = 200
+_MOST_LINES = 8
 _WHOLE_NUMBER = re.compile(r"0|[1-9][0-9]{0,8}")
 
 
@@ -125,7 +126,7 @@ def _fill(sheet: Any, form: Form, rows: Iterable[Cells], keeper: Keeper) -> None
     for is_text, wraps in ((False, False), (True, False), (True, True)):
         model: Any = WriteOnlyCell(sheet)
         model.number_format = "@" if is_text else "General"
-        model.alignment = Alignment(vertical="top", wrap_text=wraps)
+        model.alignment = Alignment("left", "top", wrap_text=wraps)
         styles[is_text, wraps] = model._style
 
     def cell_for(heading: Heading, text: str) -> Any:
@@ -136,8 +137,17 @@ def _fill(sheet: Any, form: Form, rows: Iterable[Cells], keeper: Keeper) -> None
         if len(text) > MOST_CHARACTERS // 8 and len(escaped(text).encode("utf-16-le")) > 2 * MOST_CHARACTERS:
             text = keeper.stand_in(text)
         put_text(cell, text)
-        cell._style = copy(styles[True, form is forms.RULE_KINDS or ("\n" in text and len(text) < 400)])
+        cell._style = copy(styles[True, _lines(form, heading, text) > 1])
         return cell
 
-    for row in rows:
+    for number, row in enumerate(rows, 2):
+        # Not every spreadsheet grows a row to show all its lines.
+        if (lines := max(_lines(form, it, row.get(it.title, "")) for it in form.headings if it.width)) > 1:
+            sheet.row_dimensions[number].height = 15 * lines
         sheet.append([cell_for(it, text) if (text := row.get(it.title)) else None for it in form.headings])
+
+
+def _lines(form: Form, heading: Heading, text: str) -> int:
+    if "\n" not in text and form is not forms.RULE_KINDS:
+        return 1
+    return min(_MOST_LINES, sum(1 + len(line) // max(1, heading.width) for line in text.split("\n")))

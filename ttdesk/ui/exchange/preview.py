@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -58,6 +58,7 @@ class ImportPreview(QDialog):
         self._arrange(buttons)
         self._show_layout()
         self._show_draft()
+        self.go.setFocus()
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.sheet_picker.currentIndexChanged.connect(lambda place: self._use(layout_of(self._sheets[place])))
@@ -73,6 +74,7 @@ class ImportPreview(QDialog):
         self.header_row.setKeyboardTracking(False)
         self.remarks.setAccessibleName(self.tr("Rows that cannot be read, and notes"))
         self.remarks.setWordWrap(True)
+        self.remarks.setIconSize(QSize(18, 18))
         self.remarks.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         top, bottom, column = QHBoxLayout(), QHBoxLayout(), QVBoxLayout(self)
         top.addWidget(plain_label(self.tr("Check what each column is read as"), "heading"), 1)

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QComboBox, QTableView, QWidget
 
 from ttdesk.formats.sheets.sheet import column_name
-from ttdesk.formats.table.columns import Column, Columns
+from ttdesk.formats.table.columns import LIST_COLUMNS, Column, Columns
 from ttdesk.formats.table.findings import Problem, Spot
 from ttdesk.formats.table.layout import Layout
 from ttdesk.formats.table.quoting import tidy
@@ -115,8 +115,8 @@ class SheetView(QTableView):
         return picker
 
     def _picked(self, picker: QComboBox) -> None:
-        """Only one column holds each thing."""
-        for other in self.pickers.values():
+        """Apart from names, only one column holds each thing."""
+        for other in () if picker.currentData() in LIST_COLUMNS else self.pickers.values():
             if other is not picker and other.currentIndex() == picker.currentIndex():
                 other.blockSignals(True)
                 other.setCurrentIndex(0)
