@@ -14,11 +14,12 @@ from ttdesk.model.week import Week
 from ttdesk.rules.kinds.times import AllowedTimes, Unavailable
 from ttdesk.solve.control import Control
 from ttdesk.solve.labelling import label
-from ttdesk.solve.suggest import MOST_WAYS, suggest, ways
+from ttdesk.solve.suggest import MOST_WAYS, long_chains, suggest, ways
 
 
 @pytest.fixture(autouse=True)
 def unhurried(monkeypatch):
+    monkeypatch.setattr(long_chains, "KERNEL_SECONDS", 0.05)
     monkeypatch.setattr(ways, "ROUNDS", [(most, narrow, 600) for most, narrow, _ in ways.ROUNDS])
 
 
@@ -42,7 +43,7 @@ def test_the_cheaper_way_comes_first_and_the_dearer_says_what_it_breaks():
     move, swap = suggested(document, "0", Placement((0, 1), ("R",)))
     assert (move.kind, move.cost, move.placements["1"].start, move.breaks) == ("chain", 0, (0, 2), ())
     assert (swap.kind, swap.cost, swap.placements["1"].start) == ("swap", 1, (0, 0))
-    assert "T1 would rather be free" in swap.breaks[0]
+    assert swap.breaks == tuple(it.text for it in check(document.with_placements(swap.placements)).violations)
 
 
 def test_a_taken_room_leads_to_another_room_for_either_lesson():

@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterator
 from itertools import count
 
+from ttdesk.rules.problem import Timetable
 from ttdesk.solve.control import Control
 from ttdesk.solve.kernel import stages
 from ttdesk.solve.kernel.blueprint import Blueprint
@@ -26,13 +27,13 @@ class Annealing:
         """The kernel must be compiled, and knows only of timetables that are valid as a whole."""
         return not self._case.partial and cache.is_cached()
 
-    def run(self, control: Control, patience: float) -> bool:
-        """Until it has a repair that it could not make smaller for `patience` seconds of work. Says if it has one.
+    def run(self, control: Control, patience: float) -> Timetable | None:
+        """Until it has a repair that it could not make smaller for `patience` seconds of work.
 
         A run that found none is taken up again by the next call.
         """
         if not self.available or control.over() or not (code := cache.cached_code()):
-            return False
+            return None
         case = self._case
         if self._blueprint is None:
             kept = frozenset(range(len(case.problem.lessons))) - case.chosen
@@ -48,7 +49,6 @@ class Annealing:
             if control.over() or (not best[0] and time.thread_time() > since + patience):
                 break
         if searcher.best_totals[0]:
-            return False
+            return None
         self._unfinished = None
-        case.offer(searcher.best_timetable())
-        return case.best is not None
+        return case.offer(searcher.best_timetable())

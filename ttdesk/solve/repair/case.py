@@ -48,10 +48,10 @@ class Case:
     def settled(self) -> bool:
         return self.minimal or self.impossible
 
-    def offer(self, timetable: Timetable | None) -> bool:
-        """Keep it if the checker accepts it and it is better than the best. Says whether it was kept."""
+    def offer(self, timetable: Timetable | None) -> Timetable | None:
+        """Returns it, with needless changes of room undone, if the checker accepts it. Keeps it if it is the best."""
         if timetable is None or any(timetable.starts[lesson] == NOWHERE for lesson in self.chosen):
-            return False
+            return None
         board, primitives = self._board, self.problem.primitives
         changed = [*moved_lessons(self.start, timetable), *self.unplaced]
         moves = {lesson: (timetable.starts[lesson], timetable.rooms[lesson]) for lesson in changed}
@@ -63,13 +63,12 @@ class Case:
             left = troubles(board, (primitives[number] for number in touched if primitives[number].source.required))
             costs = tuple(new - old for new, old in zip(board.score(touched), before, strict=True))[1:]
         if any(not self.partial or lessons & self.chosen for lessons in left) or not self.free.issuperset(changed):
-            return False
+            return None
         self.involved.update(changed)
         rank = upset(self.problem, self.start, timetable), costs
-        if self.rank is not None and rank >= self.rank:
-            return False
-        self.best, self.rank = timetable, rank
-        return True
+        if self.rank is None or rank < self.rank:
+            self.best, self.rank = timetable, rank
+        return timetable
 
     def with_companions(self, lessons: Iterable[int]) -> set[int]:
         return self.free.intersection(other for lesson in lessons for other in self._board.together(lesson))

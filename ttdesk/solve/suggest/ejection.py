@@ -1,6 +1,7 @@
 """A depth-first search for chains of moves: whoever is in the way leaves, and looks for a place in turn."""
 
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
+from typing import NamedTuple
 
 from ttdesk.check.board import LIFTED, Board, Spot
 from ttdesk.check.judge import Judge
@@ -15,6 +16,24 @@ Unit = tuple[int, ...]
 """Lessons that start together."""
 
 
+class _Branch(NamedTuple):
+    waiting: tuple[Unit, ...]
+    """Lifted, and still without a place."""
+    budget: int
+    """How many more units may leave."""
+    unchecked: frozenset[int]
+    """Primitives that are slow to judge. Most branches fail for a clash, so these wait until all have a place."""
+
+
+class _Facts(NamedTuple):
+    starts: int
+    rivals: dict[int, int]
+    """The lessons that it must keep clear of, each with the gap."""
+    quick: list[int]
+    slow: list[int]
+    finder: RoomFinder
+
+
 class Ejection:
     """`allowed` says how far a primitive may be broken at the end."""
 
@@ -26,7 +45,7 @@ class Ejection:
         self._taken_up: dict[int, None] = {}
         """The lessons that have left their places on this branch. None leaves twice."""
         self._narrow = False
-        self._facts: dict[int, tuple[int, dict[int, int], RoomFinder]] = {}
+        self._facts: dict[int, _Facts] = {}
 
     def ways(
         self, wishes: Mapping[int, Spot], most: int, narrow: bool = False
@@ -38,56 +57,65 @@ class Ejection:
         self._taken_up, self._narrow = dict.fromkeys(wishes), narrow
         touched = self._board.touched(wishes)
         with self._board.trying(wishes):
-            yield from self._settle((), touched, most)
+            yield from self._settle(_Branch((), most, frozenset()), touched)
 
-    def _settle(self, waiting: tuple[Unit, ...], doubtful: Iterable[int], budget: int) -> Iterator[dict[int, Spot]]:
+    def _settle(self, branch: _Branch, doubtful: Iterable[int]) -> Iterator[dict[int, Spot]]:
         if self._over():
             return
-        board, broken, fewest = self._board, [], None
+        if not branch.waiting:
+            doubtful, branch = branch.unchecked.union(doubtful), branch._replace(unchecked=frozenset())
+        broken: dict[int, list[int]] = {}
         for number in doubtful:
-            if self._required[number] and (breaches := board.breaches(primitive := board.primitives[number])):
-                if sum(breach.amount for breach in breaches) <= self._allowed(number):
-                    continue
-                fresh = [it for it in (culprits(primitive, b) for b in breaches) if self._taken_up.keys() & it]
-                lessons = min(fresh, key=len) if fresh else primitive.lessons
-                free = [lesson for lesson in lessons if lesson not in self._taken_up and board.covers[lesson]]
-                if not budget or not free:
+            if self._required[number] and (lessons := self._could_mend(number)) is not None:
+                if not branch.budget or not lessons:
                     return
-                broken.append(number)
-                fewest = free if fewest is None or len(free) < len(fewest) else fewest
-        if fewest is not None:
-            for unit in dict.fromkeys(unit for lesson in fewest for unit in self._units(lesson)):
-                yield from self._eject([unit], waiting, broken, budget - 1)
-        elif waiting:
-            yield from self._replace(waiting[0], waiting[1:], budget)
+                broken[number] = lessons
+        if broken:
+            for unit in dict.fromkeys(it for lesson in min(broken.values(), key=len) for it in self._units(lesson)):
+                yield from self._eject([unit], branch, broken)
+        elif branch.waiting:
+            yield from self._replace(branch.waiting[0], branch._replace(waiting=branch.waiting[1:]))
         else:
-            yield {lesson: board.spot(lesson) for lesson in self._taken_up}
+            yield {lesson: self._board.spot(lesson) for lesson in self._taken_up}
 
-    def _eject(
-        self, units: list[Unit], waiting: tuple[Unit, ...], doubtful: Iterable[int], budget: int
-    ) -> Iterator[dict[int, Spot]]:
+    def _could_mend(self, number: int) -> list[int] | None:
+        """Lessons of which one must leave. None if the primitive is no more broken than is allowed."""
+        board, primitive = self._board, self._board.primitives[number]
+        if not (amount := board.amount(primitive)) or amount <= self._allowed(number):
+            return None
+        blamed = (culprits(primitive, breach) for breach in board.breaches(primitive))
+        lessons = min((it for it in blamed if self._taken_up.keys() & it), key=len, default=primitive.lessons)
+        return [lesson for lesson in lessons if lesson not in self._taken_up and board.covers[lesson]]
+
+    def _eject(self, units: list[Unit], branch: _Branch, doubtful: Iterable[int]) -> Iterator[dict[int, Spot]]:
         lessons = [lesson for unit in units for lesson in unit]
         self._taken_up.update(dict.fromkeys(lessons))
         try:
             with self._board.trying(dict.fromkeys(lessons, LIFTED)):
-                yield from self._settle((*waiting, *units), doubtful, budget)
+                deeper = _Branch((*branch.waiting, *units), branch.budget - len(units), branch.unchecked)
+                yield from self._settle(deeper, doubtful)
         finally:
             for lesson in lessons:
                 del self._taken_up[lesson]
 
-    def _replace(self, unit: Unit, waiting: tuple[Unit, ...], budget: int) -> Iterator[dict[int, Spot]]:
+    def _replace(self, unit: Unit, branch: _Branch) -> Iterator[dict[int, Spot]]:
         board = self._board
-        for start, blockers in self._openings(unit, budget):
+        facts = [self._about(lesson) for lesson in unit]
+        branch = branch._replace(unchecked=branch.unchecked.union(*(it.slow for it in facts)))
+        for start, blockers in self._openings(unit, branch.budget):
             if self._over():
                 return
             with board.trying(dict.fromkeys(unit, LIFTED)):
                 # Rooms are chosen as if the blockers had gone already.
                 with board.trying({lesson: LIFTED for blocker in blockers for lesson in blocker}):
-                    for lesson in unit:
+                    for lesson, fact in zip(unit, facts, strict=True):
                         rooms = self._locks.rooms.get(lesson)
-                        board.move(lesson, start, self._about(lesson)[2].choose(start) if rooms is None else rooms)
-                doubtful = board.touched({lesson: board.spot(lesson) for lesson in unit})
-                yield from self._eject(blockers, waiting, doubtful, budget - len(blockers))
+                        board.move(lesson, start, fact.finder.choose(start) if rooms is None else rooms)
+                doubtful = [number for it in facts for number in it.quick]
+                doubtful += [
+                    n for lesson in unit for room in board.timetable.rooms[lesson] for n in board.of_room[room]
+                ]
+                yield from self._eject(blockers, branch, doubtful)
 
     def _openings(self, unit: Unit, budget: int) -> list[tuple[int, list[Unit]]]:
         """The starts at which few enough lessons clash with the unit, with those lessons. The emptiest come first."""
@@ -95,9 +123,8 @@ class Ejection:
         open_starts, width = -1, problem.width
         clashes: dict[int, set[int]] = {}
         for lesson in unit:
-            domain, rivals, _ = self._about(lesson)
-            open_starts &= domain
-            for other, gap in rivals.items():
+            open_starts &= self._about(lesson).starts
+            for other, gap in self._about(lesson).rivals.items():
                 if (at := starts[other]) != NOWHERE:
                     dawn = at - at % width
                     first, end = at - gap - problem.lengths[lesson] + 1, at + problem.lengths[other] + gap
@@ -124,19 +151,23 @@ class Ejection:
     def _may_leave(self, unit: Unit) -> bool:
         return not any(it in self._taken_up or it in self._locks.times or not self._board.covers[it] for it in unit)
 
-    def _about(self, lesson: int) -> tuple[int, dict[int, int], RoomFinder]:
-        """Its possible starts, and the lessons that it must keep clear of, each with the gap."""
+    def _about(self, lesson: int) -> _Facts:
         if lesson not in self._facts:
             board, problem = self._board, self._problem
-            domain, rivals = fitting(problem, problem.lengths[lesson]), dict[int, int]()
-            for primitive in (board.primitives[it] for it in board.on_time[lesson] if self._required[it]):
+            starts, rivals = fitting(problem, problem.lengths[lesson]), dict[int, int]()
+            quick, slow = list[int](), list[int]()
+            for number in (it for it in (*board.on_time[lesson], *board.on_rooms[lesson]) if self._required[it]):
+                primitive = board.primitives[number]
                 if isinstance(primitive, p.BadTimes):
-                    domain &= ~barred(problem, primitive)
+                    starts &= ~barred(problem, primitive)
                 elif isinstance(primitive, p.Exclusive):
                     rivals.update({it: max(primitive.gap, rivals.get(it, 0)) for it in primitive.lessons})
+                else:
+                    (quick if len(primitive.lessons) <= 2 else slow).append(number)
             if lesson in self._locks.times:
-                domain &= 1 << self._locks.times[lesson]
-            self._facts[lesson] = domain, rivals, RoomFinder(board, lesson, self._home.rooms[lesson])
+                starts &= 1 << self._locks.times[lesson]
+            finder = RoomFinder(board, lesson, self._home.rooms[lesson])
+            self._facts[lesson] = _Facts(starts, rivals, quick, slow, finder)
         return self._facts[lesson]
 
 

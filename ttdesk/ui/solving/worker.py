@@ -19,7 +19,7 @@ from ttdesk.model.errors import InputError
 from ttdesk.solve.control import Control, Progress
 from ttdesk.ui.solving import wire
 
-PRELOADED = ("ttdesk.ui.solving.jobs", "ttdesk.solve.suggest", "ttdesk.solve.repair.exact")
+PRELOADED = ("ttdesk.ui.solving.jobs", "ttdesk.solve.suggest.long_chains", "ttdesk.solve.repair.plan")
 
 
 def serve(pipe: Connection, lifeline: Connection) -> None:
