@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterable
 
-from PySide6.QtWidgets import QDockWidget, QHBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDockWidget, QHBoxLayout, QMainWindow, QWidget
 
 from ttdesk.ui.widgets import icon_button, plain_label
 
@@ -12,7 +13,9 @@ class Dock(QDockWidget):
 
     def __init__(self, key: str, title: str, build: Callable[[], QWidget]) -> None:
         super().__init__(title)
-        self._away = self._was_on_top = False
+        self._away = False
+        self._last_height = 0
+        """When it was put away; 0 if it lay behind another tab."""
         self.setObjectName(key)
         self._build = build
         self._content: QWidget | None = None
@@ -47,17 +50,27 @@ class Dock(QDockWidget):
 def put_away(docks: Iterable[Dock]) -> None:
     shown = [dock for dock in docks if not dock.isHidden()]
     for dock in shown:
-        dock._was_on_top = not dock.visibleRegion().isEmpty()
+        dock._last_height = 0 if dock.visibleRegion().isEmpty() else dock.height()
     for dock in shown:
         dock.hide()
         dock._away = True
 
 
-def bring_back(docks: Iterable[Dock]) -> None:
+def bring_back(window: QMainWindow, docks: Iterable[Dock]) -> None:
     away = [dock for dock in docks if dock._away]
     for dock in away:
         dock._away = False
         dock.show()
-    for dock in away:
-        if dock._was_on_top:
+    if on_top := [dock for dock in away if dock._last_height]:
+        for dock in on_top:
             dock.raise_()
+        window.resizeDocks(on_top, [dock._last_height for dock in on_top], Qt.Orientation.Vertical)
+
+
+def give_share(window: QMainWindow, dock: Dock, share: float) -> None:
+    """Of its side's height. The others there are named too: asked about one panel, Qt goes only part of the way."""
+    area, tabs = window.dockWidgetArea(dock), [dock, *window.tabifiedDockWidgets(dock)]
+    beside = [it for it in window.findChildren(Dock) if it.isVisible() and window.dockWidgetArea(it) == area]
+    others = [it for it in beside if it not in tabs]
+    heights = [share] + [1 - share] * len(others)
+    window.resizeDocks([dock, *others], [round(it * window.height()) for it in heights], Qt.Orientation.Vertical)

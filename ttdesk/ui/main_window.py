@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabWidget, QToolBar,
 
 from ttdesk.ui.actions import Action, Actions
 from ttdesk.ui.banners import Banners
-from ttdesk.ui.docks import Dock, bring_back, put_away
+from ttdesk.ui.docks import Dock, bring_back, give_share, put_away
 from ttdesk.ui.features import install_all
 from ttdesk.ui.session import Session
 from ttdesk.ui.start_page import StartPage
@@ -43,6 +43,7 @@ class MainWindow(QMainWindow):
         self.settings = settings
         self.session = Session(self)
         self.commands = Actions(self, lambda: self.session.is_open)
+        self.middle = QWidget()
         self.banners = Banners()
         self.start_page = StartPage(self)
         self.docks: dict[str, Dock] = {}
@@ -123,8 +124,8 @@ class MainWindow(QMainWindow):
             self.show_page("timetable")
         dock.show()
         dock.raise_()
-        if key not in self._standing_docks and dock.height() < (wanted := self.centralWidget().height() * 2 // 3):
-            self.resizeDocks([dock], [wanted], Qt.Orientation.Vertical)
+        if key not in self._standing_docks and dock.height() < self.height() / 2:
+            give_share(self, dock, 0.75)
         return content
 
     def reset_layout(self) -> None:
@@ -141,7 +142,7 @@ class MainWindow(QMainWindow):
         if not self.may_discard():
             event.ignore()
             return
-        bring_back(self.docks.values())
+        bring_back(self, self.docks.values())
         self.settings.setValue("window/geometry", self.saveGeometry())
         self.settings.setValue("window/state", self.saveState())
         self.closed.emit()
@@ -168,13 +169,12 @@ class MainWindow(QMainWindow):
         self._rail.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         self.addToolBar(Qt.ToolBarArea.LeftToolBarArea, self._rail)
         self._stack.addWidget(self.start_page)
-        middle = QWidget()
-        column = QVBoxLayout(middle)
+        column = QVBoxLayout(self.middle)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self.banners)
         column.addWidget(self._stack, 1)
-        self.setCentralWidget(middle)
+        self.setCentralWidget(self.middle)
         self.statusBar().setSizeGripEnabled(False)
 
     def _add_own_actions(self) -> None:
@@ -224,7 +224,10 @@ class MainWindow(QMainWindow):
     def _turn_to(self, page_key: str) -> None:
         self.page_key = page_key
         self.commands.menus["panels"].setEnabled(page_key in GRID_PAGES)
-        (bring_back if page_key in GRID_PAGES else put_away)(self.docks.values())
+        if page_key in GRID_PAGES:
+            bring_back(self, self.docks.values())
+        else:
+            put_away(self.docks.values())
 
     def _follow_history(self) -> None:
         """The window's own slot: the stack signals once more while it is destroyed, after the window is gone."""

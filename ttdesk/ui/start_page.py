@@ -75,7 +75,8 @@ class Choice(QAbstractButton):
 
 class StartPage(QScrollArea):
     def __init__(self, window: "MainWindow") -> None:
-        super().__init__(widgetResizable=True, frameShape=QScrollArea.Shape.NoFrame)
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
         self._window = window
         self.recent: list[str] = []
         self._recent_column = QVBoxLayout()

@@ -11,6 +11,13 @@ QToolTip { background: $base; color: $text; border: 1px solid $border; padding: 
 QMenuBar { background: $window; padding: 1px 4px; }
 QMenuBar::item { padding: 4px 9px; border-radius: 4px; background: transparent; }
 QMenuBar::item:selected { background: $hover; }
+QMenu { background: $base; border: 1px solid $border; padding: 4px; }
+QMenu::item { padding: 4px 20px 4px 10px; border-radius: 4px; }
+QMenu::item:selected { background: $accent_soft; color: $text; }
+QMenu::item:disabled { color: $disabled; }
+QMenu::icon, QMenu::indicator { left: 5px; }
+QMenu::icon:checked { background: $accent_soft; border: 1px solid $accent; border-radius: 3px; padding: 1px; }
+QMenu::separator { height: 1px; background: $line; margin: 4px 6px; }
 QMainWindow::separator { background: $window; width: 5px; height: 5px; }
 QMainWindow::separator:hover, QSplitter::handle:hover { background: $accent_soft; }
 QToolBar { background: $window; border: 0; spacing: 2px; padding: 2px 6px; }
@@ -25,6 +32,12 @@ QToolBar#pages { padding: 4px 3px; spacing: 2px; border-right: 1px solid $border
 QToolBar#pages QToolButton { min-width: 60px; padding: 6px 0 4px 0; font-size: 11px; }
 QStatusBar { background: $window; border-top: 1px solid $border; color: $muted; }
 QStatusBar::item { border: 0; }
+QLineEdit { background: $base; border: 1px solid $border; border-radius: 4px; padding: 2px 3px; }
+QLineEdit:focus { border-color: $accent; }
+QLineEdit:disabled { background: $window; border-color: $line; }
+QAbstractItemView QLineEdit { border-radius: 0; padding: 0; }
+QComboBox QLineEdit, QAbstractSpinBox QLineEdit { border: 0; padding: 0; }
+QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }
 QPushButton { background: $base; border: 1px solid $border; border-radius: 5px; padding: 5px 13px; }
 QPushButton:hover { background: $hover; }
 QPushButton:focus { border-color: $accent; }

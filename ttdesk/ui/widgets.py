@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from html import escape
+from typing import TypeVar
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QPainter
@@ -9,6 +10,8 @@ from PySide6.QtWidgets import QLabel, QPushButton, QToolButton, QVBoxLayout, QWi
 
 from ttdesk.ui.icons import draw_glyph
 from ttdesk.ui.theme import colours, icon
+
+_Widget = TypeVar("_Widget", bound=QWidget)
 
 
 def plain_label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
@@ -31,12 +34,18 @@ def menu_text(text: str) -> str:
     return text.replace("&", "&&")
 
 
-def icon_button(icon_name: str, text: str, run: Callable[[], object]) -> QToolButton:
-    button = QToolButton()
+def named(widget: _Widget, name: str) -> _Widget:
+    """For a control without a label: names it to the pointer and to screen readers."""
+    widget.setToolTip(name)
+    widget.setAccessibleName(name)
+    return widget
+
+
+def icon_button(icon_name: str, text: str, run: Callable[[], object] | None = None) -> QToolButton:
+    button = named(QToolButton(), text)
     button.setIcon(icon(icon_name))
-    button.setToolTip(text)
-    button.setAccessibleName(text)
-    button.clicked.connect(lambda: run())
+    if run:
+        button.clicked.connect(lambda: run())
     return button
 
 

@@ -7,7 +7,7 @@ from PySide6.QtGui import QBrush, QImage, QPainter, QPen, QPolygonF
 
 from ttdesk.model.lanes import Lane
 from ttdesk.model.schedule import Entry
-from ttdesk.ui.grid.board import Board, Tile
+from ttdesk.ui.grid.board import Board
 from ttdesk.ui.grid.card_text import card_font, elided
 from ttdesk.ui.grid.cards import draw_broken_preference, draw_broken_rule, outline
 from ttdesk.ui.grid.carry_painter import draw_carried, draw_swaps, draw_verdicts, tint_verdicts
@@ -38,8 +38,7 @@ def paint_board(painter: QPainter, board: Board, dirty: QRect) -> None:
             _draw_cards(painter, board, row, area.adjusted(-3, -3, 3, 3))
             draw_verdicts(painter, board, row)
             draw_swaps(painter, board, row)
-            for ghost in content.ghosts:
-                _draw_ghost(painter, board, row, ghost, arrow=len(content.ghosts) <= MOST_ARROWS)
+            _draw_ghosts(painter, board, row, content.ghosts)
             draw_carried(painter, board, row)
         painter.restore()
     if not body.contains(dirty):
@@ -136,20 +135,24 @@ def _draw_cards(painter: QPainter, board: Board, row: int, area: QRect) -> None:
     painter.setOpacity(1)
 
 
-def _draw_ghost(painter: QPainter, board: Board, row: int, ghost: Entry, arrow: bool) -> None:
-    views, key, box = board.views, ghost.lesson.id, board.box_of(row, ghost)
-    painter.setOpacity(0.85)
-    painter.drawPixmap(box.topLeft(), board.pixmap_of(ghost.lesson, row, box.size(), views.ghosts[key]))
-    painter.setOpacity(1)
-    outline(painter, box, colours().accent, 2, dashed=True)
-    old: Tile | None = next((tile for tile in board.tiles(row) if tile.id == key), None)
-    if arrow and old and not old.box.intersects(box):
-        _draw_arrow(painter, QLineF(QPointF(old.box.center()), QPointF(box.center())))
+def _draw_ghosts(painter: QPainter, board: Board, row: int, ghosts: list[Entry]) -> None:
+    boxes = {ghost.lesson.id: board.box_of(row, ghost) for ghost in ghosts}
+    for tile in board.tiles(row) if 0 < len(ghosts) <= MOST_ARROWS else ():
+        if tile.id in boxes and not tile.box.intersects(boxes[tile.id]):
+            _draw_arrow(painter, tile.box, boxes[tile.id])
+    for ghost in ghosts:
+        box, placement = boxes[ghost.lesson.id], board.views.ghosts[ghost.lesson.id]
+        painter.setOpacity(0.88)
+        painter.drawPixmap(box.topLeft(), board.pixmap_of(ghost.lesson, row, box.size(), placement))
+        painter.setOpacity(1)
+        outline(painter, box, colours().accent, 2, dashed=True)
 
 
-def _draw_arrow(painter: QPainter, line: QLineF) -> None:
-    colour = colours().accent
-    line.setLength(max(8.0, line.length() - 14))
+def _draw_arrow(painter: QPainter, source: QRect, target: QRect) -> None:
+    """From the middle of one card to the edge of the other."""
+    line, colour = QLineF(QPointF(source.center()), QPointF(target.center())), colours().accent
+    inside = min(target.width() / max(1, abs(line.dx())), target.height() / max(1, abs(line.dy()))) / 2
+    line.setLength(line.length() * (1 - inside))
     barbs = [line.p2() + QLineF.fromPolar(9, line.angle() + turn).p2() for turn in (155, -155)]
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(QPen(colour, 1.5))

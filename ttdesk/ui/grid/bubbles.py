@@ -73,12 +73,13 @@ class Offer(QFrame):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setObjectName("offer")
-        self.buttons = [QPushButton(focusPolicy=Qt.FocusPolicy.TabFocus) for _ in range(MOST_ANSWERS)]
+        self.buttons = [QPushButton() for _ in range(MOST_ANSWERS)]
         self.buttons[0].setProperty("role", "primary")
         self._answers: list[Callable[[], object]] = []
         self._label = plain_label(wrap=True)
         self._row = QHBoxLayout()
         for number, button in enumerate(self.buttons):
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             button.clicked.connect(partial(self._answer, number))
             self._row.addWidget(button)
         self._row.addStretch()

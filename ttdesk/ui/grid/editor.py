@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QObject, QPoint, Qt, QTimer, Signal
 from PySide6.QtGui import QPixmapCache
-from PySide6.QtWidgets import QToolButton
 
 from ttdesk.model.schedule import By
+from ttdesk.ui.docks import give_share
 from ttdesk.ui.grid.board import Board
 from ttdesk.ui.grid.bubbles import Hint, Offer
 from ttdesk.ui.grid.dragger import Dragger
@@ -17,14 +17,13 @@ from ttdesk.ui.grid.pane import ICONS, Pane
 from ttdesk.ui.grid.placing import Placing
 from ttdesk.ui.grid.tray import Tray
 from ttdesk.ui.grid.views import Views
-from ttdesk.ui.theme import icon
+from ttdesk.ui.widgets import icon_button
 
 if TYPE_CHECKING:
     from ttdesk.ui.main_window import MainWindow
 
 CARD_CACHE_KB = 64 * 1024
 FEW = 6
-EMPTY_TRAY_HEIGHT = 124
 
 
 class Editor(QObject):
@@ -36,7 +35,7 @@ class Editor(QObject):
         self.window, self.session = window, window.session
         self.views = Views(self.session)
         self.placing = Placing(self.session, window.say)
-        self.offer = Offer(window.centralWidget())
+        self.offer = Offer(window.middle)
         self.dragger = Dragger(self.views, Dropping(self.placing, self.offer), Hint(window), self.boards)
         self.tray = self.dragger.tray = Tray(self.dragger)
         self.weeks = WeeksPage(self.dragger)
@@ -117,7 +116,8 @@ class Editor(QObject):
         dock = self.window.add_dock("tray", title, lambda: self.tray, shown=True)
         dock.content()
         words = self.tr("Only the lessons of the active week grid")
-        narrow = QToolButton(icon=icon("filter-outline"), checkable=True, toolTip=words, accessibleName=words)
+        narrow = icon_button("filter-outline", words)
+        narrow.setCheckable(True)
         narrow.toggled.connect(self._narrow_tray)
         dock.add_tool(narrow)
         self.tray.counted.connect(self._fit_tray)
@@ -132,8 +132,7 @@ class Editor(QObject):
             QTimer.singleShot(0, self, self._resize_tray)
 
     def _resize_tray(self) -> None:
-        height = self.window.centralWidget().height() * 0.55 if self._waiting else EMPTY_TRAY_HEIGHT
-        self.window.resizeDocks([self.window.docks["tray"]], [round(height)], Qt.Orientation.Vertical)
+        give_share(self.window, self.window.docks["tray"], 0.55 if self._waiting > FEW else 0.2)
 
     def _narrow_tray(self, narrow: bool) -> None:
         self.tray.only = self._lessons_of_active_grid if narrow else None
@@ -157,7 +156,7 @@ class Editor(QObject):
         self._arranged = True
         pairs = [str(text).partition(":")[::2] for text in cast(list[object], kept)]
         usable = [by for by in ICONS if self.views.schedules.names(by)]
-        shown = [(cast(By, by), name) for by, name in pairs if by in usable]
+        shown = [(by, name) for by, name in pairs if by in usable]
         self.weeks.arrange(shown[:MOST_PANES] or [(usable[0] if usable else "group", "")])
         QTimer.singleShot(0, self, self._resize_tray)
         self.weeks.active.grid.setFocus(Qt.FocusReason.OtherFocusReason)

@@ -80,8 +80,8 @@ def week_geometry(week: Week, space: QSize, zoom: float, left: int, top: int) ->
 
 
 def master_geometry(week: Week, space: QSize, zoom: float, left: int, top: int, rows: int, card: QSize) -> Geometry:
-    """`card` is the room that an hour, or a period, of a row needs."""
-    least = max(3.0, card.width() * min(60, _slot_minutes(week)) / 60)
+    """`card` is the room that a period of a row needs."""
+    least = card.width() if week.has_periods else max(3.0, min(card.width(), _slot_minutes(week) * 0.8))
     slot_size = _zoomed((space.width() - left) / week.size, least, zoom)
     breadth = _zoomed(min(2.6 * card.height(), (space.height() - top) / max(rows, 1)), card.height(), zoom)
     return Geometry(True, len(week.days), len(week.slots), rows, slot_size, breadth, left, top)

@@ -13,6 +13,7 @@ from ttdesk.ui.grid.editor import Editor
 from ttdesk.ui.grid.pane import ICONS
 from ttdesk.ui.grid.verdicts import look_of
 from ttdesk.ui.icons import glyph_icon
+from ttdesk.ui.violations.grouping import rule_title
 from ttdesk.ui.widgets import menu_text, plain_tip
 
 
@@ -23,6 +24,7 @@ class LessonActions(QObject):
         commands = editor.window.commands
         self._rooms = commands.add_menu("rooms", "lesson", self.tr("Choose a &Room"), 120, "door")
         self._rooms.setToolTipsVisible(True)
+        self._rooms.setStyleSheet("QMenu { menu-scrollable: 1 }")
         self._rooms.aboutToShow.connect(self._list_rooms)
         commands.menus["lesson"].aboutToShow.connect(self._enable_rooms)
         editor.menu_requested.connect(self._pop_up)
@@ -194,7 +196,8 @@ class LessonActions(QObject):
             look, seats = look_of(choice.verdict), document.rooms[choice.room].seats
             name = choice.room if seats is None else self.tr("{0} ({1} seats)").format(choice.room, seats)
             present = choice.placement == document.placement(key)
-            action = self._rooms.addAction(f"{menu_text(name)}\t{self.tr('Its room now') if present else look.words}")
+            words = rule_title(choice.effect.violations[0]) if choice.effect.violations else look.words
+            action = self._rooms.addAction(f"{menu_text(name)}\t{self.tr('Its room now') if present else words}")
             action.setIcon(glyph_icon(look.glyph, partial(lambda colour, _enabled: colour, look.colour)))
             action.setToolTip(plain_tip("\n".join(it.text for it in choice.effect.violations[:4])))
             action.triggered.connect(partial(self._change_room, key, choice.placement))

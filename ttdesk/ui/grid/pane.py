@@ -6,8 +6,7 @@ from PySide6.QtWidgets import QButtonGroup, QComboBox, QFrame, QHBoxLayout, QSta
 from ttdesk.model.schedule import By
 from ttdesk.ui.grid.dragger import Dragger
 from ttdesk.ui.grid.grid import Grid
-from ttdesk.ui.theme import icon
-from ttdesk.ui.widgets import EmptyState, icon_button
+from ttdesk.ui.widgets import EmptyState, icon_button, named
 
 ICONS: dict[By, str] = {"group": "account-group-outline", "teacher": "account-outline", "room": "door"}
 _BYS: tuple[By, ...] = ("group", "teacher", "room")
@@ -29,7 +28,9 @@ class Pane(QFrame):
         self._kinds = QButtonGroup(self)
         titles = (self.tr("Groups"), self.tr("Teachers"), self.tr("Rooms"))
         for number, (by, title) in enumerate(zip(_BYS, titles, strict=True)):
-            button = QToolButton(text=title, checkable=True, icon=icon(ICONS[by]), toolTip=title, accessibleName=title)
+            button = icon_button(ICONS[by], title)
+            button.setText(title)
+            button.setCheckable(True)
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
             self._kinds.addButton(button, number)
             self.header.addWidget(button)
@@ -38,7 +39,8 @@ class Pane(QFrame):
         self._stack = QStackedWidget()
         self._stack.addWidget(self.grid)
         self._stack.addWidget(self._empty)
-        self._bar = QFrame(objectName="pane-header")
+        self._bar = QFrame()
+        self._bar.setObjectName("pane-header")
         self._bar.setLayout(self.header)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -84,7 +86,7 @@ class WeekPane(Pane):
         super().__init__(dragger, across=False)
         self._chosen: dict[By, str] = {}
         self._names: list[str] = []
-        self.picker = QComboBox(accessibleName=self.tr("Whose week is shown"), maxVisibleItems=24)
+        self.picker = named(QComboBox(maxVisibleItems=24), self.tr("Whose week is shown"))
         self.picker.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.picker.setMinimumContentsLength(6)
         self.picker.setMaximumWidth(260)

@@ -38,7 +38,9 @@ class SelectionBar(QFrame):
         row.addStretch()
         for by, glyph in ICONS.items():
             for number in range(MOST_OF_A_KIND):
-                button = self.buttons[by, number] = QToolButton(icon=icon(glyph, "accent"), visible=False)
+                button = self.buttons[by, number] = QToolButton()
+                button.setIcon(icon(glyph, "accent"))
+                button.hide()
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
                 button.clicked.connect(partial(self._choose, by, number))
                 row.addWidget(button)

@@ -11,6 +11,7 @@ from ttdesk.ui.actions import RIGHT_END, Action
 from ttdesk.ui.grid.editor import Editor
 from ttdesk.ui.grid.pages import MOST_PANES
 from ttdesk.ui.grid.search import SearchBox
+from ttdesk.ui.widgets import icon_button, named
 
 ZOOM_STEP = 1.2
 
@@ -20,7 +21,7 @@ class ViewActions(QObject):
         super().__init__(editor)
         self._editor, self._window, self._views = editor, editor.window, editor.views
         self.search = SearchBox(editor)
-        self.week_switch = QComboBox(accessibleName=self.tr("Week of the term"), toolTip=self.tr("Week of the term"))
+        self.week_switch = named(QComboBox(), self.tr("Week of the term"))
         self.week_switch.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.week_switch.activated.connect(lambda number: self._views.show_term_week(number or None))
         spacer = QWidget()
@@ -128,7 +129,7 @@ class ViewActions(QObject):
             commands.add(
                 Action(f"colour-by-{key}", "colour", text, partial(views.colour_cards_by, key), checked=chosen)
             )
-        button = QToolButton(icon=menu.icon(), toolTip=tr("Colour by"), accessibleName=tr("Colour by"))
+        button = icon_button("palette-outline", tr("Colour by"))
         button.setMenu(menu)
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self._colour_holder = self._add_to_toolbar(button, 920)

@@ -17,6 +17,7 @@ def install(window: "MainWindow") -> None:
     panel = ViolationsPanel(session)
     window.add_dock("violations", translate("violations", "Violations"), lambda: panel, shown=True).content()
     standing = Standing(session)
+    standing.worsened.connect(lambda: _bring_to_front(window))
     standing.placed.clicked.connect(lambda: window.show_dock("tray"))
     for button in (standing.hard, standing.cost):
         button.clicked.connect(lambda: window.show_dock("violations"))
@@ -33,3 +34,10 @@ def install(window: "MainWindow") -> None:
             enabled=lambda: bool(session.live.hard or session.live.cost),
         )
     )
+
+
+def _bring_to_front(window: "MainWindow") -> None:
+    """From behind another tab, unless that one is following a search or a preview."""
+    dock = window.docks["violations"]
+    if not (dock.isHidden() or window.runner.busy or window.session.ghosts):
+        dock.raise_()

@@ -9,6 +9,7 @@ from ttdesk.ui.grid.matching import matches
 from ttdesk.ui.session import Session
 from ttdesk.ui.violations.grouping import grouped, rule_title
 from ttdesk.ui.violations.tree import ViolationTree
+from ttdesk.ui.widgets import named
 
 DELAY_MS = 60
 """The grids are marked at once. The list follows, and only once for a burst of edits."""
@@ -89,7 +90,7 @@ class ViolationsPanel(QWidget):
         return QSize(290, 380)
 
     def _choice(self, name: str, options: dict[str, str]) -> QComboBox:
-        box = QComboBox(accessibleName=name, toolTip=name)
+        box = named(QComboBox(), name)
         for key, text in options.items():
             box.addItem(text, key)
         box.currentIndexChanged.connect(self.refresh)

@@ -66,7 +66,7 @@ class ViolationTree(QTreeWidget):
         parent = item.parent() if item else None
         if item is None or parent is None or item.data(0, _PLACE) is None:
             return None
-        return self.headings[parent.data(0, _PLACE)].violations[int(item.data(0, _PLACE))]
+        return self.headings[int(parent.data(0, _PLACE))].violations[int(item.data(0, _PLACE))]
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if self.headings:
