@@ -77,8 +77,8 @@ def fuzz(folder, seconds):
     rng, counts, samples = random.Random(0), Counter(), []
     for document in (random_document(1, rules=30), awkward_document(1), awkward_document(2)):
         for path, damage, share in (
-            (folder / "damaged.csv", damaged_csv, 10),
-            (folder / "damaged.xlsx", damaged_xlsx, 1),
+            (folder / "a.csv", damaged_csv, 10),
+            (folder / "a.xlsx", damaged_xlsx, 1),
         ):
             registry.write(document, path)
             samples += [(path, path.read_bytes(), damage)] * share

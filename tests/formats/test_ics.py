@@ -12,7 +12,7 @@ from ttdesk.formats.ics import with_term, write_calendars, write_ics
 from ttdesk.model.document import Document
 from ttdesk.model.entities import Lesson, Placement, Room
 from ttdesk.model.errors import InputError
-from ttdesk.model.week import Holiday, Term, Week
+from ttdesk.model.week import DAY_NAMES, Holiday, Term, Week
 
 # From a Wednesday. Paris leaves summer time on 25 October.
 TERM = Term(
@@ -20,7 +20,7 @@ TERM = Term(
 )
 
 
-def project(weeks="", day=0, term=TERM, days=Week.by_clock().days):
+def project(weeks="", day=0, term=TERM, days=DAY_NAMES[:5]):
     lessons = [
         Lesson("1", "Algebra", "Lecture", ("Marin",), length=6, weeks=weeks),
         Lesson("2", "Logic", "", ("Vega",)),

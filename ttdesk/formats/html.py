@@ -104,5 +104,6 @@ def _card(schedules: Schedules, by: By, name: str, entry: Entry, rows: list[Band
     if entry.lane.of > 1:
         style += ";--lane:{};--width:{};--of:{}".format(*entry.lane)
     when = escape(schedules.document.week.hours_text(entry.slot, entry.length))
-    words = f'<small class="when"><bdi>{when}</bdi></small><b>{subject}</b><small>{" ".join(map("<span>{}</span>".format, details))}</small>'
+    spans = " ".join(f"<span>{detail}</span>" for detail in details)
+    words = f'<small class="when"><bdi>{when}</bdi></small><b>{subject}</b><small>{spans}</small>'
     return f'<div class="lesson" style="{style}">{words}</div>'

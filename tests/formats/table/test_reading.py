@@ -23,7 +23,8 @@ PLAIN = "Subject,Teachers,Groups,Day,Start,End,Room\nAlgèbre,Marin,Y1,Monday,08
         ("sep=;\n" + PLAIN.replace(",", ";"), "utf-8"),
         ("Timetable, autumn; room plan\n\n" + PLAIN.replace("\n", "\n,,,\n") + PLAIN.split()[0] + "\nTotal,,", "utf-8"),
         (
-            'ROOM NO.,Credits, Course name ,Instructor(s),end_time,StartTime,Days,Class\n="007",6,Algèbre,Marin,9.45,8.15,M,Y1',
+            "ROOM NO.,Credits, Course name ,Instructor(s),end_time,StartTime,Days,Class\n"
+            '="007",6,Algèbre,Marin,9.45,8.15,M,Y1',
             "utf-8",
         ),
         ("Fach;Lehrer/in;Klasse;Tag;Von;Bis;Raum\nAlgèbre;Marin;Y1;Montag;8.15;9.45;007", "utf-8"),

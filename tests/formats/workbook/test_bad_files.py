@@ -74,6 +74,18 @@ def test_a_sheet_with_too_many_rows_is_refused_unparsed(tmp_path):
     assert refused_in_little_memory(path, "at most 100,000 lessons")
 
 
+@pytest.mark.parametrize("tags", [b"<a>" * 100_000 + b"</a>" * 100_000, b"<a/>" * 1_000_000], ids=["deep", "wide"])
+def test_endless_xml_is_refused_unparsed(tmp_path, tags):
+    path = xlsx_file(tmp_path, [["Subject"]])
+    with_sheet(path, lambda xml: xml.replace(b"</sheetData>", b" " * 600_000 + tags + b"</sheetData>"))
+    assert refused_in_little_memory(path, "than any timetable needs")
+
+
+def test_several_days_count_towards_the_limit(tmp_path):
+    with pytest.raises(InputError, match=r"row 20002, cell B20002 \(Days\): this makes 100,005 lessons"):
+        read(tmp_path, "Subject,Days\n" + "A,Mon-Fri\n" * 21_000)
+
+
 def test_a_merge_of_the_whole_sheet_costs_nothing(tmp_path):
     merge = b'</sheetData><mergeCells><mergeCell ref="B2:XFD1048576"/></mergeCells>'
     path = with_sheet(xlsx_file(tmp_path, [["Subject"], ["A", "x"]]), lambda xml: xml.replace(b"</sheetData>", merge))

@@ -117,7 +117,7 @@ def test_a_template_filled_in_by_a_person(template):
     assert (most.limit, most.who.all_teachers, away.required) == (18, True, False)
     assert away.times == (*((1, slot) for slot in range(48)), *((4, slot) for slot in range(24, 48)))
     assert (apart.lessons, apart.days, apart.most_on_one_day) == (Lessons(subjects=("Algebra",)), 2, 1)
-    assert "the sheet Teachers does not: Vega." in imported.warnings[-1]
+    assert "the sheet Teachers does not: Vega." in " ".join(imported.warnings)
 
 
 @pytest.mark.parametrize(

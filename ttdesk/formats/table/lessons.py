@@ -10,6 +10,7 @@ from msgspec.structs import replace
 
 from ttdesk.formats.sheets.sheet import Row
 from ttdesk.formats.table.columns import Column
+from ttdesk.formats.table.counting import read_per_week, refuse_too_many
 from ttdesk.formats.table.findings import Question, Unreadable
 from ttdesk.formats.table.fitting import rooms_used
 from ttdesk.formats.table.layout import Table
@@ -49,6 +50,7 @@ class LessonReader:
 
     def __init__(self, table: Table, base: Document, week: Week | None, wants_rooms: bool = False) -> None:
         """With `wants_rooms`, a new lesson that is unplaced needs a room unless its row says otherwise."""
+        refuse_too_many(table)
         self._table, self._base, self._week, self._wants_rooms = table, base, week, wants_rooms
         self._findings = findings = table.findings
         self._subjects = Names("subject", base.subjects, findings)
@@ -63,7 +65,6 @@ class LessonReader:
     def read(self) -> Document:
         """The base with the lessons of the rows that can be read; the others become problems."""
         table, base = self._table, self._base
-        self._refuse_too_many()
         timings, timed = Timings(table, self._week), []
         for row in self._carried_down():
             with self._findings.collecting():
@@ -82,17 +83,6 @@ class LessonReader:
         document = replace(base, week=week, groups=self._groups.groups, rooms={**base.rooms, **new_rooms})
         moves = {key: it for key, it in self._placements.items() if it != base.placement(key)}
         return document.with_lessons(self._lessons.values()).with_placements(moves)
-
-    def _refuse_too_many(self) -> None:
-        table, total = self._table, 0
-        for row in table.rows if Column.PER_WEEK in table else ():
-            try:
-                total += read_number(table.text(row, Column.PER_WEEK), 10**18)
-            except InputError:
-                total += 1
-            if total > limits.MOST_LESSONS:
-                cause = f"this makes {total:,} lessons; ttdesk takes at most {limits.MOST_LESSONS:,}."
-                raise Unreadable(table.spot(row, Column.PER_WEEK), cause)
 
     def _carried_down(self) -> Iterator[Row]:
         """Cells that were merged downwards are empty once they are saved as CSV."""
@@ -131,12 +121,9 @@ class LessonReader:
 
     def _per_week(self, row: Row, timing: Timing) -> int:
         table, named = self._table, len(timing.days)
-        if len(self._lessons) + max(1, named) > limits.MOST_LESSONS:
-            raise Unreadable(table.spot(row, Column.DAY), f"ttdesk takes at most {limits.MOST_LESSONS:,} lessons.")
         if not (text := table.text(row, Column.PER_WEEK)):
             return max(1, named)
-        text = text.casefold().rstrip("x× ")
-        number = table.blame(row, Column.PER_WEEK, read_number, text, limits.MOST_LESSONS, 1)
+        number = table.blame(row, Column.PER_WEEK, read_per_week, text)
         if number < named:
             raise Unreadable(table.spot(row, Column.PER_WEEK), f"it says {number} a week, but {named} days are named.")
         return number
