@@ -32,6 +32,7 @@ class Board(Judge):
     """Primitives are known by their number: their place in `problem.primitives`."""
 
     def __init__(self, problem: Problem, timetable: Timetable) -> None:
+        self._taken: list[dict[int, int]] = [{} for _ in problem.rooms]
         super().__init__(problem, timetable)
         self.primitives = problem.primitives
         self.on_time: list[list[int]] = [[] for _ in problem.lessons]
@@ -53,6 +54,22 @@ class Board(Judge):
                     self._together.setdefault(one, []).append(other)
             elif isinstance(primitive, p.Shape) and primitive.measure == p.Measure.FREE_BLOCK:
                 self.lunches.append(primitive)
+
+    def move(self, lesson: int, start: int, rooms: tuple[int, ...]) -> None:
+        for room in self.timetable.rooms[lesson] + rooms:
+            self._taken[room].clear()
+        super().move(lesson, start, rooms)
+
+    def taken(self, room: int, layers: int) -> int:
+        """The slots at which the room is closed, or holds a lesson in one of these weeks."""
+        known = self._taken[room]
+        if layers not in known:
+            users = () if self.problem.made_of[room] else self.occupants[room]
+            known[layers] = self.busy(lesson for lesson in users if self.problem.layers[lesson] & layers)
+            for primitive in (self.primitives[number] for number in self.of_room[room]):
+                if isinstance(primitive, p.RoomClosed) and primitive.source.required:
+                    known[layers] |= primitive.slots
+        return known[layers]
 
     def amount(self, primitive: p.Primitive) -> int:
         """A drag asks about a room for every start, so its clashes are counted here without being listed."""

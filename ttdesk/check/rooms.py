@@ -89,17 +89,7 @@ class RoomFinder:
         return (room, *sorted(serves, key=serves.__getitem__))
 
     def is_free(self, room: int, cover: int) -> bool:
-        board = self._board
-        for number in board.of_room[room]:
-            closed = board.primitives[number]
-            if isinstance(closed, p.RoomClosed) and closed.source.required and closed.slots & cover:
-                return False
-        covers, layers = board.covers, board.problem.layers
-        weeks = layers[self._lesson]
-        for other in board.occupants[room]:
-            if covers[other] & cover and layers[other] & weeks:
-                return bool(board.problem.made_of[room])
-        return True
+        return not self._board.taken(room, self._board.problem.layers[self._lesson]) & cover
 
     def ranked(self) -> list[tuple[Score, int]]:
         """Each room with what it costs at any time, best first and then smallest. Room -1 is none at all."""

@@ -21,7 +21,6 @@ class Domains:
         self.unplaced = set(range(len(problem.lessons)))
         self._trail: list[tuple[int, int]] = []
         self._together = {lesson: them for lesson in self.unplaced if len(them := board.together(lesson)) > 1}
-        self._closed = [0] * len(problem.rooms)
         everywhere = frozenset(range(len(problem.rooms)))
         self._rooms = {it: everywhere for it in self.unplaced - fixed_rooms.keys() if not problem.rooms_suffice(it, ())}
         """The rooms that each lesson may have, for those that cannot go without."""
@@ -30,8 +29,6 @@ class Domains:
         for primitive in (it for it in problem.primitives if it.source.required):
             if isinstance(primitive, p.BadTimes):
                 self.starts[primitive.lessons[0]] &= ~barred(problem, primitive)
-            elif isinstance(primitive, p.RoomClosed):
-                self._closed[primitive.room] |= primitive.slots
             elif isinstance(primitive, p.BadRooms) and (lesson := primitive.lessons[0]) in self._rooms:
                 self._rooms[lesson] = frozenset(room for room in self._rooms[lesson] if not primitive.amounts[room])
 
@@ -110,9 +107,7 @@ class Domains:
             if key not in known:
                 known[key] = 0
                 for room in rooms:
-                    users = () if problem.made_of[room] else board.occupants[room]
-                    busy = self._closed[room] | board.busy(it for it in users if problem.layers[it] & weeks)
-                    known[key] |= ~touching(busy, length)
+                    known[key] |= ~touching(board.taken(room, weeks), length)
             if not self._keep(lesson, known[key]):
                 return False
         return True

@@ -35,11 +35,13 @@ class Plan:
         if len(case.free) <= SMALL:
             yield fewest_within(case, case.free, control.within(control.remaining if self._thorough else 2))
             if case.minimal:
-                yield settle_ties(case, case.free, control if self._thorough else control.within(2))
+                settle_ties(case, case.free, control if self._thorough else control.within(2))
+                yield None
                 return
         yield fewest_within(case, case.with_companions(case.suspects), control.within(0.5))
         if self._choices <= MODEST_CHOICES:
-            yield self._week.fewest(control.within(1.5))
+            self._week.fewest(control.within(1.5))
+            yield None
         if case.best is None:
             yield from self._find_any()
         if not case.minimal:
@@ -49,7 +51,8 @@ class Plan:
         elif self._choices <= MODEST_CHOICES or self._choices * ((case.moved or 0) - case.least) <= PROMISING:
             yield from self._prove(control.within(PROOF_SECONDS))
         case.involved |= self._week.calmest(control.within(TIE_SECONDS))
-        yield settle_ties(case, case.involved, control.within(TIE_SECONDS))
+        settle_ties(case, case.involved, control.within(TIE_SECONDS))
+        yield None
 
     def _find_any(self) -> Iterator[object]:
         """The kernel and CP-SAT take ever longer turns, CP-SAT in ever wider neighbourhoods."""
@@ -80,7 +83,8 @@ class Plan:
 
     def _prove(self, control: Control) -> Iterator[object]:
         case = self._case
-        yield self._week.fewest(control)
+        self._week.fewest(control)
+        yield None
         if not case.minimal and self._week.exhausted:
             yield fewest_within(case, case.free, control)
 

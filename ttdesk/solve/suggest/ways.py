@@ -17,7 +17,7 @@ from ttdesk.solve.proposal import Kind, Proposal, propose
 from ttdesk.solve.suggest.ejection import Ejection, broken_anyway
 
 MOST_WAYS = 5
-ROUNDS = ((0, False, 0.1), (1, False, 0.1), (2, False, 0.05), (8, True, 0.03), (3, False, 0.25))
+ROUNDS = ((0, False, 0.1), (1, False, 0.1), (2, False, 0.05), (8, True, 0.03), (3, False, 0.25), (4, False, 0.3))
 """How many may give way, whether the search is narrow, and its seconds."""
 MOST_FOUND = 60
 """In one round."""
@@ -43,8 +43,8 @@ def suggest(live: LiveCheck, control: Control, key: str, wish: Placement) -> Ite
     step = control.within(0)
     search = Ejection(live.board, broken_anyway(live.board, ways.wishes[0]), lambda: step.over())
     for most, narrow, seconds in ROUNDS:
-        # While the user has nothing to look at, the widest round must not hold up the kernel.
-        step = control.within(seconds * (0.1 if most == 3 and not ways.found else 1))
+        # While the user has nothing to look at, the wide rounds must not hold up the kernel.
+        step = control.within(seconds * (0.1 if most > 2 and not narrow and not ways.found else 1))
         for wishes in ways.wishes:
             with closing(search.ways(wishes, most, narrow)) as chains:
                 found = [moves for _, moves in zip(range(MOST_FOUND), chains, strict=False)]
