@@ -1,13 +1,18 @@
+import random
+
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox
 
 from tests.random_documents import random_document
-from tests.ui.mouse import CONTROL, card, click, colour_at, drag, keys, middle, slot
+from tests.ui.mouse import CONTROL, card, click, colour_at, drag, keys, middle, pile, slot
+from ttdesk.check.report import check
 from ttdesk.model.entities import Placement
 from ttdesk.model.operations.rename import rename
+from ttdesk.model.schedule import Schedules
 from ttdesk.ui.grid.shading import stretches
+from ttdesk.ui.grid.views import Mark
 
 
 def shown(grid):
@@ -110,3 +115,32 @@ def test_any_document_can_be_drawn_and_carried(window):
                 pane.grid.grab()
                 window.editor.dragger.drop()
     assert drawn > 20
+
+
+def test_after_random_drags_undos_and_redos_the_screen_equals_a_full_check(window):
+    session, editor, edits = window.session, window.editor, 0
+    for seed in range(6):
+        rng = random.Random(seed)
+        session.reset(random_document(seed, lessons=10, placed=0.7))
+        editor.weeks.arrange([("group", ""), ("teacher", ""), ("room", "")])
+        QApplication.processEvents()
+        for _ in range(25):
+            source, target = (rng.choice(editor.weeks.panes).grid for _ in range(2))
+            cards = [card(source, key) for key in sorted(shown(source))]
+            cards += [pile(editor.tray, ids[0]) for ids in editor.tray.piles[:1]]
+            if rng.random() < 0.3 or not cards:
+                rng.choice([session.undo_stack.undo, session.undo_stack.redo])()
+            else:
+                goal = slot(target, rng.randrange(3), rng.randrange(5)) if rng.random() < 0.8 else middle(editor.tray)
+                drag(rng.choice(cards), goal)
+            document, marks = session.document, {}
+            for violation in reversed(check(document).violations):
+                marks.update(dict.fromkeys(violation.lessons, Mark(1 + violation.required)))
+            assert {key: mark for key in document.lessons if (mark := editor.views.mark(key))} == marks
+            for pane in editor.weeks.panes:
+                assert [tile.entry for tile in pane.grid.tiles(0)] == Schedules(document).entries(pane.by, pane.name)
+            waiting = [it.id for it in document.active_lessons() if document.placement(it.id).start is None]
+            assert sorted(key for ids in editor.tray.piles for key in ids) == sorted(waiting)
+            assert editor.tray.model().rowCount() == len(editor.tray.piles)
+        edits += session.undo_stack.count()
+    assert edits > 20

@@ -62,7 +62,8 @@ def fit(card: Card, width: int, height: int, largest: int) -> list[Line]:
             continue
         spare = (height - len(title) * line_height(size)) // line_height(small)
         with_kind = [card.kind, *details] if card.kind else details
-        for rest in (with_kind, _wrap(with_kind, JOINER, small, False, width), details):
+        in_full = [line for text in with_kind for line in _wrap(text.split(), " ", small, False, width)]
+        for rest in (in_full, with_kind, _wrap(with_kind, JOINER, small, False, width), details):
             if len(rest) <= spare:
                 return _lines(title, size, rest, small, width)
         if len(rest := _wrap(details, JOINER, small, False, width)) <= spare:

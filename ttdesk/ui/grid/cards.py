@@ -12,6 +12,8 @@ from ttdesk.ui.icons import draw_glyph
 from ttdesk.ui.theme import blend, colours
 
 RADIUS = 4
+NARROW = 36
+"""Below this width, the words run up the card."""
 _ONE_LINE = int(Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignAbsolute) | int(
     Qt.TextFlag.TextSingleLine | Qt.TextFlag.TextDontClip
 )
@@ -92,6 +94,11 @@ def _draw(painter: QPainter, face: Face, box: QRect, largest_type: int) -> None:
     painter.setClipping(False)
     margin = 3 if box.height() >= 56 else 1 if box.height() >= 16 else 0
     area = box.adjusted(strip + (4 if roomy else 1), margin, -3 if roomy else 0, -margin)
+    painter.save()
+    if area.width() < NARROW and area.height() > 1.4 * area.width():
+        painter.translate(area.left(), area.bottom())
+        painter.rotate(-90)
+        area, margin, largest_type = QRect(0, 0, area.height(), area.width()), 0, min(largest_type, 10)
     if area.width() > 8 and area.height() > 7:
         lines = fit(face.card, area.width(), area.height(), largest_type)
         top = area.top() + (max(0, area.height() - sum(line.height for line in lines)) // 2 if margin < 3 else 0)
@@ -100,6 +107,7 @@ def _draw(painter: QPainter, face: Face, box: QRect, largest_type: int) -> None:
             painter.setPen(ink if line.is_title else blend(ink, fill, 0.2))
             painter.drawText(QRect(area.left(), top, area.width(), line.height), _ONE_LINE, line.text)
             top += line.height
+    painter.restore()
     side = 12 if roomy else 9
     spot = QRect(box.right() - side, box.bottom() - side, side, side)
     for locked, glyph in ((face.time_locked, "lock"), (face.room_locked, "door-closed-lock")):

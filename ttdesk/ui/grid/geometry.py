@@ -75,7 +75,7 @@ def _zoomed(room: float, least: float, zoom: float) -> float:
 def week_geometry(week: Week, space: QSize, zoom: float, left: int, top: int) -> Geometry:
     days, slots = len(week.days), len(week.slots)
     slot_size = _zoomed((space.height() - top) / slots, max(3.0, min(36.0, _slot_minutes(week) * 0.6)), zoom)
-    breadth = _zoomed((space.width() - left) / days, 48, min(zoom, 1.0))
+    breadth = _zoomed((space.width() - left) / days, 36, min(zoom, 1.0))
     return Geometry(False, days, slots, 1, slot_size, max(breadth, 110 * zoom * (zoom > 1)), left, top)
 
 

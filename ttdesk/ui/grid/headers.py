@@ -1,5 +1,6 @@
 """The days, times and names along the edges of a grid, and the lines that lead from them."""
 
+import re
 from math import ceil
 
 from PySide6.QtCore import QLine, QPoint, QRect, Qt
@@ -13,6 +14,7 @@ from ttdesk.ui.theme import colours
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _DAY_HEIGHT = 24
+_TIME = re.compile(r"\d[:.h]\d\d")
 
 
 def header_sizes(week: Week, names: list[str] | None, font: QFont) -> tuple[int, int]:
@@ -73,6 +75,7 @@ def draw_headers(painter: QPainter, week: Week, geometry: Geometry, body: QRect,
     painter.drawLines([QLine(top.bottomLeft(), top.bottomRight()), QLine(left.topRight(), left.bottomRight())])
     painter.setClipRect(top.adjusted(geometry.left, 0, 0, 0))
     labelled = labelled_slots(week, geometry)
+    names = _day_names(week.days, geometry.box(0, 0, 0, geometry.slots).width() - 4)
     for day in geometry.days_in(body.translated(-origin)):
         whole = geometry.box(0, day, 0, geometry.slots).translated(origin)
         seen = QRect(whole.left(), 0, whole.width(), _DAY_HEIGHT) & QRect(body.left(), 0, body.width(), _DAY_HEIGHT)
@@ -80,7 +83,7 @@ def draw_headers(painter: QPainter, week: Week, geometry: Geometry, body: QRect,
         painter.drawLine(whole.right() + 1, 0, whole.right() + 1, geometry.top)
         painter.setPen(look.text)
         painter.setFont(card_font(12, bold=True))
-        painter.drawText(seen, _CENTRE, elided(week.days[day], 12, True, seen.width() - 4))
+        painter.drawText(seen, _CENTRE, elided(names[day], 12, True, seen.width() - 4))
         if geometry.across:
             _draw_times_across(painter, week, geometry, whole.left(), labelled)
     painter.setClipRect(left.adjusted(0, geometry.top, 0, 0))
@@ -102,6 +105,13 @@ def draw_row_name(painter: QPainter, geometry: Geometry, row: int, origin: QPoin
     painter.drawText(box.adjusted(8, 0, 0, 0), _LEFT, elided(name, size, lit, box.width() - 10))
 
 
+def _day_names(days: tuple[str, ...], width: int) -> tuple[str, ...]:
+    """Cut to three letters where one is too long, as long as they still differ."""
+    short = tuple(day[:3] for day in days)
+    cramped = any(elided(day, 12, True, width) != day for day in days)
+    return short if cramped and len(set(short)) == len(days) else days
+
+
 def _draw_times_across(painter: QPainter, week: Week, geometry: Geometry, left: int, labelled: list[int]) -> None:
     painter.setPen(colours().muted)
     painter.setFont(card_font(10))
@@ -119,7 +129,7 @@ def _draw_times_down(painter: QPainter, week: Week, geometry: Geometry, top: int
     for number in labelled:
         slot = week.slots[number]
         box = QRect(0, top + round(number * geometry.slot_size), geometry.left - 1, round(geometry.slot_size))
-        timed = not week.made_up_clock and box.height() >= 28 and not slot.name.startswith(clock(slot.start))
+        timed = not week.made_up_clock and box.height() >= 28 and not _TIME.search(slot.name)
         if slot.name:
             painter.setPen(look.text)
             painter.setFont(card_font(11))

@@ -75,6 +75,7 @@ class WeeksPage(GridPage):
             self._new_pane()
         for pane, (by, name) in zip(self.panes, shown, strict=True):
             pane.show_owner(by, name)
+        self._share_width()
         self._activate(self.panes[0])
 
     def split(self) -> None:
@@ -84,6 +85,7 @@ class WeeksPage(GridPage):
         selection = self.views.session.selection
         if len(self.panes) < MOST_PANES:
             self._new_pane().show_owner(by, self.owner_of(document.lessons[selection[0]], by) if selection else "")
+            self._share_width()
             self._activate(self.active)
 
     def show_beside(self, by: By, name: str) -> None:
@@ -92,9 +94,11 @@ class WeeksPage(GridPage):
             return
         others = [pane for pane in self.panes if pane is not self.active]
         pane = next((pane for pane in others if pane.by == by), None)
-        if pane is None:
-            pane = self._new_pane() if len(self.panes) < MOST_PANES - 1 else others[-1]
-        pane.show_owner(by, name)
+        if pane is None and len(self.panes) < MOST_PANES - 1:
+            self._new_pane().show_owner(by, name)
+            self._share_width()
+        else:
+            (pane or others[-1]).show_owner(by, name)
         self._activate(self.active)
 
     def show_owner(self, by: By, name: str) -> None:
@@ -121,11 +125,16 @@ class WeeksPage(GridPage):
         pane.deleteLater()
         self._activate(self.panes[0] if pane is self.active else self.active)
 
+    def _share_width(self) -> None:
+        """A grid whose lessons run side by side gets more."""
+        tiles = ([tile for row in range(len(it.grid.owners)) for tile in it.grid.tiles(row)] for it in self.panes)
+        lanes = (max((tile.entry.lane.of for tile in them), default=1) for them in tiles)
+        self._splitter.setSizes([10_000 * (1 + min(count, 3)) for count in lanes])
+
     def _new_pane(self) -> WeekPane:
         pane = WeekPane(self.dragger)
         self.panes.append(pane)
         self._splitter.addWidget(pane)
-        self._splitter.setSizes([10_000] * len(self.panes))
         pane.grid.focused.connect(lambda: self._activate(pane))
         pane.switched.connect(self.switched)
         pane.split_requested.connect(self.split)

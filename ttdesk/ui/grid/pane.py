@@ -140,6 +140,7 @@ class WeekPane(Pane):
             self._names = names
             self.picker.clear()
             self.picker.addItems(names)
+        self.picker.setEnabled(bool(names))
         self.picker.setCurrentIndex(names.index(self.name) if names else -1)
         self._show([self.name] if names else [], self.tr("Week of {0}").format(self.name))
 

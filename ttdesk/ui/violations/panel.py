@@ -60,7 +60,7 @@ class ViolationsPanel(QWidget):
             listed = [it for it in listed if matches(words, f"{rule_title(it)} {it.text}")]
         if everything:
             self.tree.empty_state = ("filter-outline", self.tr("No violation matches."), "disabled")
-        elif live.placed:
+        elif live.placed or not live.lessons:
             self.tree.empty_state = ("check-circle-outline", self.tr("No rule is broken."), "good")
         else:
             text = self.tr("Nothing is placed yet. Press Generate, or drag lessons onto the grid.")

@@ -50,7 +50,7 @@ class ViolationTree(QTreeWidget):
             item.setFont(0, bold)
             item.setChildIndicatorPolicy(QTreeWidgetItem.ChildIndicatorPolicy.ShowIndicator)
             wanted = shown < MOST_UNFOLDED if heading.required else shown + len(heading.violations) <= BATCH
-            if self._unfolded.get((heading.title, heading.required), wanted):
+            if self._unfolded.get((heading.title, heading.required), wanted or len(headings) == 1):
                 item.setExpanded(True)
                 shown += item.childCount()
         self._filling = False
