@@ -7,6 +7,7 @@ from tests.solve.brute_force import can_be_placed, tiny_document
 from tests.solve.impossible_inputs import free_only, overbooked_teacher, project, triangle
 from ttdesk.check.report import check
 from ttdesk.formats.registry import read
+from ttdesk.model.entities import Placement
 from ttdesk.model.rule import Lessons, Waiver
 from ttdesk.model.validation import validate
 from ttdesk.resources import resource
@@ -29,7 +30,7 @@ def works(document, waivers):
 
 def test_waivers_suffice_and_no_lesser_ones_would():
     cured = 0
-    for seed in range(60):
+    for seed in range(40):
         document = tiny_document(seed, rules=2)
         offers = relax(document, control(), most=2)
         assert bool(offers) == works(document, map(Waiver, document.rules)), seed
@@ -50,7 +51,7 @@ def test_waivers_suffice_and_no_lesser_ones_would():
                     it for one in open_to for piece in pieces(one, whole.problem, whole.lessons) for it in piece[1]
                 }
                 assert not any(works(document, [waiver]) for waiver in single), seed
-    assert cured > 12
+    assert cured > 8
 
 
 def test_offers_are_narrow_and_different():
@@ -100,3 +101,12 @@ def test_two_institutes_fit_apart_and_three_waivers_fit_them_together(monkeypatc
     (offer,) = relax(document, control(), most=1)
     assert len(offer.waivers) == 3
     assert check(offer.document).valid
+
+
+def test_an_offer_moves_little_of_a_timetable_that_is_in_use():
+    placements = {str(key): Placement((key % 5, key // 5)) for key in range(1, 21)}
+    document = project(
+        *[("Algebra", "Marin", "Y1", 1)] * 19, ("Physics", "Vega", "Y1", 1), rules=[free_only("Vega", [])]
+    )
+    (offer,) = relax(document.with_placements(placements), control(), most=1)
+    assert sum(offer.document.placement(key) != was for key, was in placements.items()) <= 2

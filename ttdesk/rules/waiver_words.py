@@ -1,5 +1,6 @@
 """A rule as it concerns one teacher, group or room, and a waiver, in words."""
 
+import re
 from typing import Any
 
 from msgspec.structs import replace
@@ -23,7 +24,7 @@ def narrowed_sentence(
         changes["rooms"] = (room,) if room else ()
         free = week.times(week.daily_mask(0, len(week.slots)) & ~week.mask(rule.times) & ~week.mask(week.breaks))
         if 0 < len(free) < len(rule.times):
-            return f"{teacher or room or listed(groups)}: available only {week.times_text(free)}"
+            return f"{teacher or room or listed(groups)}: available only on {_after_on(week.times_text(free))}"
     return sentence(replace(rule, **changes), document)
 
 
@@ -31,9 +32,14 @@ def waiver_text(waiver: Waiver, document: Document) -> str:
     rule, week = document.rules[waiver.rule], document.week
     who = waiver.teacher or waiver.group or waiver.room
     lesson = lesson_text(document.lessons[waiver.lesson]) if waiver.lesson else ""
-    when = week.times_text(waiver.times).replace("all ", "") if waiver.times else ""
+    when = _after_on(week.times_text(waiver.times)) if waiver.times else ""
     if isinstance(rule, Unavailable) and who and when and not lesson:
         doing = "teach" if waiver.teacher else "be used" if waiver.room else "have lessons"
         return f"{who} may {doing} on {when}, although marked unavailable."
     words = narrowed_sentence(rule, document, waiver.teacher, (waiver.group,) if waiver.group else (), waiver.room)
     return f"“{words}” is waived{f' for {lesson}' * bool(lesson)}{f' on {when}' * bool(when)}."
+
+
+def _after_on(times: str) -> str:
+    """`on Tuesday`, not `on all Tuesday`."""
+    return re.sub(r"(^|, )all ", r"\1", times)

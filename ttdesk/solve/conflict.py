@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from ttdesk.model.wording import counted, lesson_text, listed
+from ttdesk.model.wording import capitalised, counted, lesson_text, listed
 from ttdesk.rules.kinds.times import Unavailable
 from ttdesk.rules.problem import Problem
 from ttdesk.rules.waiver_words import narrowed_sentence
@@ -84,10 +84,16 @@ def _headline(knot: Question) -> str:
     lasting = f", lasting {lengths}" if len(lessons) <= 6 and len({it.length for it in lessons}) > 1 else ""
     for noun in ("teachers", "groups"):
         if common := [it for it in getattr(lessons[0], noun) if all(it in getattr(other, noun) for other in lessons)]:
+            if len(set(map(lesson_text, lessons))) == 1:
+                return f"{common[0]} has {names}{lasting}{',' * bool(lasting)} that cannot {every} be placed."
             return f"{common[0]} has {len(lessons)} lessons that cannot {every} be placed: {names}{lasting}."
     shared = sharers(knot, ordered)
-    competing = f" They compete for the time of {shared}." if shared else ""
-    return f"These {len(lessons)} lessons cannot {every} be placed: {names}{lasting}.{competing}"
+    people = f" They compete for the time of {shared}." if shared else ""
+    named = {part.teacher for part in knot.conditions() if isinstance(part, RulePart)}
+    teachers = dict.fromkeys(teacher for lesson in lessons for teacher in lesson.teachers)
+    if not shared and not named.isdisjoint(teachers):
+        people = f" They are taught by {listed(teachers)}."
+    return f"These {len(lessons)} lessons cannot {every} be placed: {names}{lasting}.{people}"
 
 
 def _rule_links(problem: Problem, parts: list[RulePart]) -> Iterable[Link]:
@@ -98,6 +104,7 @@ def _rule_links(problem: Problem, parts: list[RulePart]) -> Iterable[Link]:
     for (key, teacher, room), students in cells.items():
         rule, groups = document.rules[key], tuple(problem.students.names_for(students))
         text = narrowed_sentence(rule, document, teacher, groups, room)
+        text = capitalised(text) if text.startswith("those in") else text
         if isinstance(rule, Unavailable) and teacher in rule.who.teachers:
             yield Link(text, "teacher", teacher)
         else:

@@ -3,7 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable
 
+from msgspec.structs import replace
+
 from ttdesk.model.wording import lesson_text, listed
+from ttdesk.rules.primitives import Source
 from ttdesk.rules.problem import Problem
 from ttdesk.solve.question import BUILT_IN_IDS, Question
 
@@ -26,3 +29,11 @@ def sharers(question: Question, lessons: Iterable[int]) -> str:
     groups = question.problem.students.names_for(frozenset().union(*(source.cells for source in clashes)))
     by_rule = any(not (source.teacher or source.cells) for source in sources)
     return listed([*teachers, *groups, *(["a rule against overlaps"] if by_rule else [])], most=6)
+
+
+def for_all_attending(source: Source, problem: Problem, lessons: Iterable[int]) -> Source:
+    """What is true of some students for having these lessons is true of all who have them, and they have a name."""
+    if not source.cells:
+        return source
+    cells = frozenset.intersection(*(problem.students.cells_in(problem.lessons[it].groups) for it in lessons))
+    return replace(source, cells=cells | source.cells)

@@ -7,7 +7,7 @@ from ttdesk.check.sentences import who_text
 from ttdesk.model.wording import counted
 from ttdesk.rules.kinds.times import Unavailable, WorkingDay
 from ttdesk.rules.primitives import Exclusive, Measure, Shape
-from ttdesk.solve.conflict_words import lessons_phrase
+from ttdesk.solve.conflict_words import for_all_attending, lessons_phrase
 from ttdesk.solve.counting.options import Finding, Options
 from ttdesk.solve.domains import covered, day_masks
 from ttdesk.solve.question import BUILT_IN_IDS, part_of
@@ -63,11 +63,17 @@ def _confined_text(options: Options, exclusive: Exclusive, lessons: list[int], s
         if absences and own and options.question.locks.times.keys().isdisjoint(lessons):
             return f"{opening} but is free for only {room}: {times}."
         return f"{opening}, but only {room} can be used for them: {times}."
-    who = who_text(source, problem)
+    who = who_text(for_all_attending(source, problem, lessons), problem)
     what = (
-        f"{who} has {counted(len(lessons), 'lesson')} that" if who else f"{len(lessons)} lessons must not overlap, and"
+        f"{_has(who)} {counted(len(lessons), 'lesson')} that"
+        if who
+        else f"{len(lessons)} lessons must not overlap, and"
     )
     return f"{what} last {load} but must all fit into {room}, {times}: {lessons_phrase(problem, lessons)}."
+
+
+def _has(who: str) -> str:
+    return f"{who} {'have' if who.startswith('Those in') else 'has'}"
 
 
 def _opening(options: Options, exclusive: Exclusive, lessons: list[int]) -> str:
@@ -75,7 +81,7 @@ def _opening(options: Options, exclusive: Exclusive, lessons: list[int]) -> str:
     load = problem.week.length_text(options.length(lessons))
     weeks = f" in weeks {source.weeks}" if source.weeks else ""
     if who := who_text(source, problem):
-        return f"{who} {'have' if who.startswith('Those in') else 'has'} {load} of lessons{weeks}"
+        return f"{_has(who)} {load} of lessons{weeks}"
     return f"{lessons_phrase(problem, lessons)} must not overlap, and last {load}{weeks}"
 
 
@@ -102,10 +108,10 @@ def _capped(options: Options, exclusive: Exclusive, lessons: list[int], shapes: 
             shapes = others
     problem, week = options.problem, options.problem.week
     limits = " and ".join(_limit_text(options, shape) for shape in shapes)
-    if slots != problem.everywhen & ~problem.breaks:
-        limits += f", within {week.times_text(week.times(slots))},"
     room = week.length_text(_capacity(options, slots, shapes))
     text = f"{_opening(options, exclusive, lessons)}, but with {limits} there is time for only {room}."
+    if slots != problem.everywhen & ~problem.breaks:
+        text += f" The only times open to them are {week.times_text(week.times(slots))}."
     parts = options.time_parts(lessons) | {part_of(it) for it in (exclusive, *shapes)}
     return Finding(text, tuple(lessons), parts)
 

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from ttdesk.check.judge import Judge
 from ttdesk.check.violation import Violation
 from ttdesk.model.wording import lesson_text
 from ttdesk.rules.primitives import BadRooms, RoomNeed
 from ttdesk.rules.problem import NOWHERE, Timetable
+from ttdesk.solve.conflict_words import for_all_attending
 from ttdesk.solve.counting.options import Finding, Options
 from ttdesk.solve.domains import barred, fitting
-from ttdesk.solve.question import LessonPart, Part, part_of
+from ttdesk.solve.question import BUILT_IN_IDS, LessonPart, Part, part_of
 
 
 def without_a_time(options: Options) -> Iterator[Finding]:
@@ -52,5 +55,8 @@ def locked_against_a_rule(options: Options) -> Iterator[Finding]:
             lessons = breach.lessons if enough else tuple(it for it in primitive.lessons if it in times)
             parts: list[Part] = [part_of(primitive), *(LessonPart("time lock", lesson) for lesson in lessons)]
             parts += [LessonPart("room lock", lesson) for lesson in lessons if lesson in rooms]
-            text = Violation(problem, locked, [(primitive, breach)]).text
+            told = primitive
+            if primitive.source.rule.id in BUILT_IN_IDS:
+                told = replace(primitive, source=for_all_attending(primitive.source, problem, lessons))
+            text = Violation(problem, locked, [(told, breach)]).text
             yield Finding(text, lessons, frozenset(parts), says_all=False)

@@ -39,8 +39,8 @@ def explain(document: Document, control: Control) -> Explanation:
         return Explanation("unknown", headline + " It fought most with these:" * bool(hints), hints=hints)
     conflicts = _conflicts(inquiry, control)
     conflicts += _further_conflicts(problem, conflicts, control.within(_SECONDS_FOR_MORE))
-    reasons = f", for {len(conflicts)} separate reasons" if len(conflicts) > 1 else ""
-    return Explanation("impossible", f"No valid timetable exists{reasons}.", tuple(conflicts))
+    reasons = f" Here are {len(conflicts)} separate reasons." if len(conflicts) > 1 else ""
+    return Explanation("impossible", f"No valid timetable exists.{reasons}", tuple(conflicts))
 
 
 def why_not(document: Document, control: Control, lesson: str, placement: Placement) -> Iterator[Explanation]:

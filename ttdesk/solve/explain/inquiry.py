@@ -52,14 +52,15 @@ def investigate(problem: Problem, control: Control) -> Inquiry:
             if impossible:
                 return Inquiry(knots=[(to_blame(whole, control.within(seconds)), None)])
         if not control.over():
-            inquiry.attempt = portfolio.solve(problem.document, control.within(seconds), first=True)
+            so_far = inquiry.attempt.document if inquiry.attempt else problem.document
+            inquiry.attempt = portfolio.solve(so_far, control.within(seconds * 1.5), first=True)
             if inquiry.attempt.report.valid:
                 return Inquiry(problem.timetable(inquiry.attempt.document))
             impossible = inquiry.attempt.impossible
-        local = local_knots(whole, control.within(seconds), _struggles(problem, inquiry.attempt), settled)
+        local = _local_knots(whole, control.within(seconds * 0.6), _struggles(problem, inquiry.attempt), settled)
         if (knot := next(local, None)) is not None:
             return Inquiry(knots=[(knot, None)])
-        if not impossible and len(whole.lessons) > SMALL and seconds > _FIRST_TURN_SECONDS:
+        if not impossible and len(whole.lessons) > SMALL and seconds > 2 * _FIRST_TURN_SECONDS:
             timetable, impossible = decide(whole, control.within(seconds), start)
             if timetable is not None and check_timetable(problem, timetable).valid:
                 return Inquiry(timetable)
@@ -69,7 +70,7 @@ def investigate(problem: Problem, control: Control) -> Inquiry:
     return inquiry
 
 
-def local_knots(
+def _local_knots(
     whole: Question, control: Control, struggles: Counter[int], settled: set[frozenset[int]]
 ) -> Iterator[Question]:
     """Tries one person's lessons at a time, then those of several, beginning where the search fought most.
@@ -81,7 +82,7 @@ def local_knots(
             return
         if lessons not in settled and len(lessons) < len(whole.lessons):
             question = whole.about(lessons)
-            verdict = decide(question, control.within(control.seconds / 4))
+            verdict = decide(question, control.within(control.seconds / 3))
             if verdict.impossible:
                 yield question
             elif verdict.timetable is not None:

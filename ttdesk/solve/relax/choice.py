@@ -80,7 +80,7 @@ def _up_to(
     by_rank = [ones(taken[it] for it in taken if rules[it.rule].rank == level) for level in range(rank, 0, -1)]
     breadth = [(literal, len(cells[it.group]) - 1) for it, literal in taken.items() if it.group]
     limit = alone(control, seconds)
-    # Any answer is a start, and the search for the fewest must not use up the time in which to narrow them.
+    # Sums prove the fewest best, but on a large knot plain search is the quicker to any answer at all.
     found = model.solve(limit.within(_SECONDS_A_RANK), [*by_rank, breadth + slots], style="prove")
     if found.timetable is None and not found.impossible:
         found = model.solve(limit, [*by_rank, breadth + slots])

@@ -8,19 +8,21 @@ from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
-from ttdesk.check.report import check_timetable
+from ttdesk.check.report import check, check_timetable
 from ttdesk.model.document import Document
 from ttdesk.model.rule import Waiver
 from ttdesk.rules.lowering import lower
-from ttdesk.rules.problem import Problem, Timetable
+from ttdesk.rules.problem import NOWHERE, Problem, Timetable
 from ttdesk.rules.waiver_words import waiver_text
 from ttdesk.solve.control import Control
 from ttdesk.solve.explain.inquiry import Inquiry, investigate
 from ttdesk.solve.findings import Offer, Stalemate
 from ttdesk.solve.question import Question
 from ttdesk.solve.relax.choice import choose, trimmed
+from ttdesk.solve.repair import repair
 
 _LEAST_TRIAL_SECONDS = 6.0
+_MENDING_SECONDS = 4.0
 
 
 def relax(
@@ -49,9 +51,11 @@ def negotiate(
     offered, sure, hopeless = 0, True, False
     while knot and offered < most and not control.over():
         choice = choose(whole.about(knot), control, refused, used_up)
-        if choice.waivers is None or choice.timetable is None:
-            hopeless = choice.impossible and sure
+        if choice.impossible:
+            hopeless = sure
             break
+        if choice.waivers is None or choice.timetable is None:
+            continue
         waivers = trimmed(choice.waivers, problem, choice.timetable)
         start = start.copy()
         for lesson in knot:
@@ -59,9 +63,10 @@ def negotiate(
         inquiry = _trial(problem, waivers, start, control)
         if inquiry.timetable is None and not inquiry.knots and waivers != choice.waivers:
             waivers = choice.waivers
+            start = problem.timetable(inquiry.attempt.document) if inquiry.attempt else start
             inquiry = _trial(problem, waivers, start, control)
         if inquiry.timetable is not None:
-            start = inquiry.timetable
+            start = _least_disturbed(problem, waivers, inquiry.timetable, control)
             offer = _offer(problem, trimmed(waivers, problem, start), start, knot, choice.least and sure)
             used_up.append(offer.waivers)
             offered += 1
@@ -85,8 +90,21 @@ def _waived(problem: Problem, waivers: Sequence[Waiver], timetable: Timetable) -
 
 
 def _trial(problem: Problem, waivers: Sequence[Waiver], start: Timetable, control: Control) -> Inquiry:
-    seconds = max(_LEAST_TRIAL_SECONDS, control.remaining / 3)
+    seconds = max(_LEAST_TRIAL_SECONDS, control.remaining / 2)
     return investigate(lower(_waived(problem, waivers, start)), control.within(seconds))
+
+
+def _least_disturbed(problem: Problem, waivers: Sequence[Waiver], found: Timetable, control: Control) -> Timetable:
+    """Where most lessons are placed already, the timetable may be in use: prefer one that moves fewer."""
+    now = problem.timetable()
+    placed = [lesson for lesson, start in enumerate(now.starts) if start != NOWHERE]
+    if 2 * len(placed) < len(now.starts):
+        return found
+    mended = repair(
+        _waived(problem, waivers, now), control.within(min(_MENDING_SECONDS, control.remaining / 2))
+    ).document
+    candidates = [found, problem.timetable(mended)] if check(mended).valid else [found]
+    return min(candidates, key=lambda it: sum(it.starts[lesson] != now.starts[lesson] for lesson in placed))
 
 
 def _offer(problem: Problem, waivers: list[Waiver], timetable: Timetable, knot: set[int], least: bool) -> Offer:

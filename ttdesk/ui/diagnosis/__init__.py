@@ -22,7 +22,7 @@ def install(window: "MainWindow") -> None:
 
         merge_projects(window)
 
-    window.add_page(PAGE, tr("diagnosis", "Conflicts"), "scale-balance", diagnosis.build_page, 450)
+    window.add_page(PAGE, tr("diagnosis", "Conflicts"), "alert-decagram-outline", diagnosis.build_page, 450)
     window.add_actions(
         Action(
             "explain",

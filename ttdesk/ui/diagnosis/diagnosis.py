@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QWidget
 from ttdesk.model.edit import Edit
 from ttdesk.model.entities import Placement
 from ttdesk.model.rule import Waiver
-from ttdesk.model.wording import counted
 from ttdesk.ui.diagnosis.watch import Watch, changes_the_question
 
 if TYPE_CHECKING:
@@ -80,11 +79,10 @@ class Diagnosis(QObject):
 
     def accept(self, offer: "Offer") -> None:
         document = replace(self.session.document, waivers=offer.document.waivers, placements=offer.document.placements)
-        waivers = counted(len(offer.waivers), "waiver")
         self.session.apply(self.tr("Accept waivers") if offer.waivers else self.tr("Use the timetable found"), document)
         self._forget()
         self.window.show_page("timetable")
-        self.window.say(self.tr("The timetable is valid, with {0} more. Generate can improve it.").format(waivers))
+        self.window.say(self.tr("The timetable is valid. Timetable > Waivers lists what was given up."))
 
     def use(self, placements: dict[str, Placement]) -> None:
         self.session.place(self.tr("Use the timetable found"), placements)

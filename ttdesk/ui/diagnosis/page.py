@@ -54,6 +54,10 @@ class ConflictsPage(QWidget):
             widget.setVisible(state.job is not None)
         for widget in (self._explain, self._relax):
             widget.setEnabled(bool(state.session.document.lessons))
+        explained = state.explanation and state.explanation.conflicts and not (state.outdated or state.relaxing)
+        self._relax.setProperty("role", "primary" if explained else "")
+        self._relax.style().unpolish(self._relax)
+        self._relax.style().polish(self._relax)
         notice = [paragraph(state.message)] if state.message else []
         offers = self._offers() if state.relaxing else ()
         self._sheet.fill([*notice, *offers, *self._conflicts(), *self._waivers()])
@@ -94,7 +98,7 @@ class ConflictsPage(QWidget):
         yield self._section(found.headline)
         if found.conflicts and not state.relaxing:
             advice = self.tr("Click a part to change it, or have ttdesk find the least that must be given up.")
-            yield row(paragraph(advice, "muted"), button(self.tr("Find what to give up"), state.relax, primary=True))
+            yield paragraph(advice, "muted")
         yield from (conflict_card(conflict, state.follow) for conflict in found.conflicts)
         if found.hints:
             yield links_card(found.hints, state.follow)
