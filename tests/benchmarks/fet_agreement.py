@@ -1,9 +1,9 @@
 """Does ttdesk mean what FET means? Reads FET's examples, and compares verdicts with fet-judge.
 
-usage: python -m tests.benchmarks.fet_agreement EXAMPLES SHARED SOLVED [--trials N] [--only PART]
+usage: python -m tests.benchmarks.fet_agreement EXAMPLES SHARED SOLVED [--trials N] [--jobs N] [--only PART]
 
 SOLVED keeps FET's own timetables; those that are missing are generated first. FET takes 6 s or more to give up on
-most invalid timetables, so 300 trials take about a quarter of an hour.
+most invalid timetables, so 300 trials take long.
 """
 
 import argparse
@@ -15,6 +15,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from msgspec.structs import replace
@@ -84,44 +85,55 @@ def random_move(document, rng):
     return {lesson.id: replace(placement, start=theirs.start), other.id: replace(theirs, start=placement.start)}
 
 
-def chosen_move(document, rng, want_valid, seen):
-    """Plain random moves nearly all clash. Of 150, take one that breaks nothing, or else one rule of a rare kind."""
-    live, moves = LiveCheck(document), []
-    for _ in range(150):
+def chosen_move(document, live, rng, want_valid, seen):
+    """Plain random moves nearly all clash. Of 100, take one that breaks nothing, or else one rule of a rare kind."""
+    moves = []
+    for _ in range(100):
         move = random_move(document, rng)
         if any(document.placement(key) != placement for key, placement in move.items()):
             kinds = {violation.rule for violation in live.effect(move).violations if violation.required}
-            moves.append(((not kinds) != want_valid, len(kinds), sum(seen[kind] for kind in kinds), len(moves), move))
+            if want_valid and not kinds:
+                return move
+            moves.append((not kinds, len(kinds), sum(seen[kind] for kind in kinds), len(moves), move))
     return min(moves)[-1] if moves else {}
 
 
-def trial(original, solved, rng, want_valid, seen, judge, scratch):
-    """ttdesk's report on the original with a moved timetable laid over it, and FET's verdict."""
+def moved_timetables(original, solved, wanted, rng, seen, scratch):
+    """For each wanted verdict, a file with a moved timetable laid over the original, and what ttdesk finds broken."""
     first, timetable = read_fet(original).document, read_fet(solved).document
-    moved = timetable.with_placements(chosen_move(timetable, rng, want_valid, seen))
-    write_fet(hold_to_locks(first, replace(first, placements=moved.placements)), scratch / "moved.fet")
-    run = subprocess.run([sys.executable, judge, original, scratch / "moved.fet"], capture_output=True, text=True)
+    live = LiveCheck(timetable)
+    for number, want_valid in enumerate(wanted):
+        moved = timetable.with_placements(chosen_move(timetable, live, rng, want_valid, seen))
+        path = scratch / f"{original.stem}-{number}.fet"
+        write_fet(hold_to_locks(first, replace(first, placements=moved.placements)), path)
+        report = check(read_fet(path).document)
+        broken = [violation for violation in report.violations if violation.required]
+        seen.update({violation.rule for violation in broken})
+        yield path, report.valid, [violation.text for violation in broken]
+
+
+def fet_says(judge, original, moved):
+    run = subprocess.run([sys.executable, judge, original, moved], capture_output=True, text=True)
     assert run.stdout.startswith(("valid", "invalid")), run.stderr
-    return check(read_fet(scratch / "moved.fet").document), run.returncode == 0
+    return run.returncode == 0
 
 
-def trials(pairs, judge, count, scratch):
+def trials(pairs, judge, count, jobs, scratch):
     movable = [pair for pair in pairs if not is_generated(read_fet(pair[0]).document)]
     print(f"left out of the trials: {len(pairs) - len(movable)} originals in which every lesson is locked", flush=True)
     rng, verdicts, seen = random.Random(1), Counter(), Counter()
-    for number in range(count):
-        original, solved = movable[number % len(movable)]
-        report, valid = trial(original, solved, rng, rng.random() < 0.6, seen, judge, scratch)
-        broken = [violation for violation in report.violations if violation.required]
-        seen.update({violation.rule for violation in broken})
-        verdicts["differ" if report.valid != valid else "both valid" if valid else "both invalid"] += 1
-        if number % 50 == 49:
-            print(f"  {dict(verdicts)}", file=sys.stderr, flush=True)
-        if report.valid != valid:
-            print(f"  trial {number}, {original.name}: FET says {valid}; {[it.text for it in broken]}", flush=True)
-    print(
-        f"moved: {count} trials,", ", ".join(f"{it} {verdicts[it]}" for it in ("both valid", "both invalid", "differ"))
-    )
+    with ThreadPoolExecutor(jobs) as pool:
+        asked = []
+        for place, (original, solved) in enumerate(movable[:count]):
+            wanted = [rng.random() < 0.65 for _ in range(place, count, len(movable))]
+            for path, valid, broken in moved_timetables(original, solved, wanted, rng, seen, scratch):
+                asked.append((path, valid, broken, pool.submit(fet_says, judge, original, path)))
+        for path, valid, broken, answer in asked:
+            verdicts["differ" if valid != answer.result() else "both valid" if valid else "both invalid"] += 1
+            if valid != answer.result():
+                print(f"  {path.name}: FET says {'invalid' if valid else 'valid'}; {broken}", flush=True)
+    counts = ", ".join(f"{it} {verdicts[it]}" for it in ("both valid", "both invalid", "differ"))
+    print(f"moved: {count} trials, {counts}")
     print("broken:", ", ".join(f"{kind} {times}" for kind, times in seen.most_common()))
 
 
@@ -130,6 +142,7 @@ def main():
     for name in ("examples", "shared", "solved"):
         parser.add_argument(name, type=Path)
     parser.add_argument("--trials", type=int, default=30)
+    parser.add_argument("--jobs", type=int, default=2, help="judges at once")
     parser.add_argument("--only", choices=("reading", "timetables", "trials"))
     options = parser.parse_args()
     if options.only in (None, "reading"):
@@ -139,7 +152,7 @@ def main():
         if options.only in (None, "timetables"):
             timetables(pairs, Path(scratch))
         if options.only in (None, "trials"):
-            trials(pairs, options.shared / "tools/fet-judge", options.trials, Path(scratch))
+            trials(pairs, options.shared / "tools/fet-judge", options.trials, options.jobs, Path(scratch))
 
 
 if __name__ == "__main__":

@@ -59,6 +59,12 @@ def test_other_tags_and_modes_are_listed(tmp_path):
     assert unsupported[1:] == ("ConstraintTeachersMaxRoomChangesPerDay (2)",)
 
 
+def test_a_special_edition_of_fet_5_is_a_mode(tmp_path):
+    text = SAMPLE.replace("<Mode>Official</Mode>", "")
+    assert "“morocco” edition" in read(tmp_path, text.replace("6.8.5", "5.27.3-morocco8")).unsupported[0]
+    assert read(tmp_path, text.replace("6.8.5", "5.44.0-snapshot")).unsupported == ()
+
+
 def test_an_empty_list_does_not_mean_all_lessons(tmp_path):
     imported = read_fet(fet_file(tmp_path, [at(0, 0), at(1, 0)], [constraint("ActivitiesSameStartingTime")]))
     assert check(imported.document).valid
@@ -92,6 +98,7 @@ def test_hour_names_give_the_clock(names, times):
         ("<Name>U<", "<Name>T<", "the teacher “T” is listed twice"),
         ("Her wish", "R & D", "there is a character that XML does not allow"),
         ("</Teacher_Name>", "</Teacher>", "this closing tag does not match"),
+        ("</fet>", "<a>" * 50, "tags are nested more than 32 deep"),
         ("<fet ", '<!DOCTYPE fet [<!ENTITY a "b">]><fet ', "it declares XML entities"),
         ("<fet ", '<!DOCTYPE fet SYSTEM "other.dtd"><fet ', "it declares XML entities or a DTD"),
     ],

@@ -6,7 +6,7 @@ from collections import Counter
 
 import pytest
 
-from tests.benchmarks.fet_agreement import round_trip, trial
+from tests.benchmarks.fet_agreement import fet_says, moved_timetables, round_trip
 from tests.formats.fet.running import generate
 from tests.real_data import FET_EXAMPLES, SHARED, needs_fet, needs_shared
 from ttdesk.check.report import check
@@ -47,10 +47,9 @@ def test_fet_accepts_the_moves_that_ttdesk_accepts(tmp_path):
     """The benchmark tries invalid moves too; FET takes up to 40 s to refuse one."""
     original, rng = OFFICIAL / "Algeria/Mechanical-Batna_Univ/ET2012-2013-S1.fet", random.Random(0)
     solved, judge = generate(original, tmp_path, 120), SHARED / "tools/fet-judge"
-    for _ in range(3):
-        report, valid = trial(original, solved, rng, True, Counter(), judge, tmp_path)
-        assert report.valid
+    for path, valid, _ in moved_timetables(original, solved, [True] * 3, rng, Counter(), tmp_path):
         assert valid
+        assert fet_says(judge, original, path)
 
 
 @needs_shared

@@ -51,6 +51,8 @@ def read_ctt(path: str | Path) -> Imported:
 class _Instance:
     def __init__(self, words: Words) -> None:
         self._words = words
+        if not words.peek():
+            raise words.error("the file is empty")
         words.expect("Name:")
         self.name = words.rest_of_line()
         courses, rooms = self._count("Courses"), self._count("Rooms")

@@ -160,8 +160,6 @@ def _lessons(source: Source) -> dict[str, Lesson]:
         key = str(source.whole(source.child(node, "Id"), 1, MOST_ID))
         if key in lessons:
             raise source.error(node, f"two activities have the id {key}")
-        if len(lessons) == limits.MOST_LESSONS:
-            raise source.error(node, f"there are more than the {limits.MOST_LESSONS:,} activities that ttdesk takes")
         course, students = node.find("Activity_Group_Id"), node.find("Number_Of_Students")
         lessons[key] = Lesson(
             key,

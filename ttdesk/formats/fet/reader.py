@@ -1,6 +1,7 @@
 """Reads a `.fet` file."""
 
 import json
+import re
 from collections import Counter
 from itertools import combinations
 from pathlib import Path
@@ -68,7 +69,9 @@ def _unsupported(source: Source, unknown: Counter[str]) -> tuple[str, ...]:
             unknown[section.tag] += 1
         elif item := _ITEMS.get(section.tag):
             unknown.update(node.tag for node in section if node.tag != item)
-    mode = source.root.findtext("Mode", "").strip() or "Official"
+    # Before FET 6 each mode was an edition of its own, with a version such as 5.27.3-morocco.
+    edition = re.match(r"[0-9.]+-(?!snapshot)([A-Za-z]+)", source.root.get("version", ""))
+    mode = source.root.findtext("Mode", "").strip() or (f"of the “{edition[1]}” edition" if edition else "Official")
     modes = [] if mode == "Official" else [f"Mode {mode} (the file is read as if its mode were Official)"]
     return (*modes, *(f"{tag} ({count})" for tag, count in unknown.items()))
 

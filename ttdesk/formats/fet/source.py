@@ -4,15 +4,16 @@ import re
 from collections.abc import Container, Iterator
 from contextlib import suppress
 from pathlib import Path
-from xml.etree.ElementTree import Element, ParseError, fromstring
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 from xml.parsers import expat
 
 from ttdesk.formats.text import read_text
 from ttdesk.model.errors import InputError
-from ttdesk.model.limits import MOST_VALUES
+from ttdesk.model.limits import MOST_LESSONS, MOST_NESTING, MOST_VALUES
 from ttdesk.model.week import Time
 
 MOST_NUMBER = 1_000_000
+_PIECE = 1 << 18
 _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _CAUSES = {
     expat.errors.XML_ERROR_NO_ELEMENTS: "the file ends too early; it may have been cut short",
@@ -37,16 +38,35 @@ class Source:
         """By noun, the names that the file has declared so far."""
         self.days: dict[str, int] = {}
         self.hours: dict[str, int] = {}
+        if not self._text or self._text.isspace():
+            raise self._error_at(1, "the file is empty")
         if self._text.count("<") > MOST_VALUES:
             raise InputError(f"{self.name} has more than {MOST_VALUES:,} XML tags, which is more than ttdesk reads.")
+        if self._text.count("<Activity>") > MOST_LESSONS:
+            raise InputError(f"{self.name} has more than the {MOST_LESSONS:,} activities that ttdesk takes.")
         self._refuse_declarations()
         try:
-            self.root = fromstring(self._text)
+            self.root = self._parse()
         except ParseError as error:
             cause = expat.ErrorString(error.code)
             raise self._error_at(error.position[0], _CAUSES.get(cause, f"the XML is damaged ({cause})")) from None
         if self.root.tag.lower() != "fet":
             raise self.error(self.root, f"this is not a FET file: it begins with <{self.root.tag[:40]}>")
+
+    def _parse(self) -> Element:
+        """Piece by piece, so that endless nesting is noticed before it fills the memory."""
+        builder = TreeBuilder()
+        holder, parser = builder.start("file", {}), XMLParser(target=builder)
+        for start in range(0, len(self._text), _PIECE):
+            parser.feed(self._text[start : start + _PIECE])
+            node, depth = holder, 0
+            while len(node) and depth <= MOST_NESTING:
+                node, depth = node[-1], depth + 1
+            if depth > MOST_NESTING:
+                self.root = holder[0]
+                raise self.error(node, f"tags are nested more than {MOST_NESTING} deep")
+        parser.close()
+        return holder[0]
 
     def _refuse_declarations(self) -> None:
         """Entities can only be declared before the first tag, so after this the fast parser has none to expand."""
