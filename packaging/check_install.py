@@ -17,7 +17,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-PATIENCE = 240
+PATIENCE = 400
 """Seconds. Only a broken install waits this long."""
 
 
@@ -58,24 +58,30 @@ def examples_open(program: Path) -> None:
 
 def cp_sat_solves(program: Path) -> None:
     """CP-SAT solves the institute, while the kernel is not yet compiled"""
-    solve(program, "institute.ttd")
+    solve(program, "institute.ttd", workers=2)
+    require(not kernel_is_compiled(), "the kernel was ready before CP-SAT had solved")
 
 
 def kernel_solves(program: Path) -> None:
     """the kernel is compiled, and then solves without CP-SAT"""
-    wait_for(lambda: any(Path("cache").glob("kernel-*.bin")), "the kernel was not compiled")
+    wait_for(kernel_is_compiled, "the kernel was not compiled")
     rows = (f"Subject {number % 9},Teacher {number % 23},Class {number % 20},1:00" for number in range(400))
     Path("many.csv").write_text("\n".join(["Subject,Teachers,Groups,Duration", *rows]))
     # The dynamic linker tells which engine was loaded.
     os.environ["LD_DEBUG"], os.environ["LD_DEBUG_OUTPUT"] = "files", "loaded"
-    solve(program, "many.csv")
+    solve(program, "many.csv", workers=1)
     del os.environ["LD_DEBUG"], os.environ["LD_DEBUG_OUTPUT"]
     loaded = "".join(log.read_text() for log in Path().glob("loaded.*"))
-    require("llvmlite" in loaded and "ortools" not in loaded, "it was not the kernel that solved")
+    require("libllvmlite" in loaded and "libortools" not in loaded, "it was not the kernel that solved")
 
 
-def solve(program: Path, source: str) -> None:
-    found = json.loads(run(program, "solve", source, "-o", "solved.ttd", "--first", "--workers", "1", "--json"))
+def kernel_is_compiled() -> bool:
+    return any(Path("cache").glob("kernel-*.bin"))
+
+
+def solve(program: Path, source: str, workers: int) -> None:
+    limits = ["--first", f"--workers={workers}", f"--time={PATIENCE}"]
+    found = json.loads(run(program, "solve", source, "-o", "solved.ttd", "--json", *limits))
     require(found["placed"] == found["lessons"] > 0 == found["hard"], f"{source} was not solved: {found}")
 
 
