@@ -16,7 +16,7 @@ from ttdesk.model.schedule import By, Entry, Schedules
 
 _KINDS: tuple[By, ...] = ("group", "teacher", "room")
 _REM_AN_HOUR = 3.2
-_REM_A_LANE = 6.4
+_REM_A_LANE = 6.2
 
 
 def write_html(

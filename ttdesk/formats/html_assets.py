@@ -14,6 +14,7 @@ header { display: flex; flex-wrap: wrap; gap: .5rem 1rem; align-items: center; p
 h1 { flex: 1 1 14rem; margin: 0; font-size: 1.1rem; }
 select { flex: 1 1 14rem; min-width: 0; max-width: 28rem; min-height: 2.75rem; padding: 0 .5rem; font-size: 16px; }
 main, nav { max-width: 100rem; margin: auto; padding: 0 1rem 2rem; }
+nav[hidden] + main > section { scroll-margin-top: 100vh; }
 nav a { display: inline-block; margin: .3rem .8rem .3rem 0; }
 h2 { margin: 1rem 0 0; font-size: 1.6rem; }
 h2 + p { margin: .1rem 0 .8rem; color: var(--muted); }
@@ -37,6 +38,7 @@ h3 { margin: 1rem 0 .4rem; font-size: 1rem; }
     border-top: 1px solid var(--line); color: var(--muted); font-size: .8rem; white-space: pre-line; }
   .lesson { z-index: 1; grid-row: var(--row); width: calc(100% * var(--width, 1) / var(--of, 1) - 4px);
     margin: 2px 0 1px calc(100% * var(--lane, 0) / var(--of, 1) + 2px); padding: .2rem .35rem; font-size: .82rem; }
+  .lesson[style*="--lane"] { padding-inline: .2rem; font-size: .75rem; }
   .periods .when, .free { display: none; }
 }
 @media print {
