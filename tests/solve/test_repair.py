@@ -5,6 +5,7 @@ import pytest
 from msgspec.structs import replace
 
 from tests.random_documents import random_document
+from tests.solve.compiled import engine_code
 from ttdesk.check.board import LIFTED, Board
 from ttdesk.check.report import check
 from ttdesk.model.document import Document
@@ -16,6 +17,10 @@ from ttdesk.rules.lowering import lower
 from ttdesk.solve.control import Control
 from ttdesk.solve.domains import locks_of
 from ttdesk.solve.repair import Repair, plan, repair
+from ttdesk.solve.repair.annealing import Annealing
+from ttdesk.solve.repair.case import Case
+from ttdesk.solve.repair.exact import try_to_refute
+from ttdesk.solve.repair.piecemeal import mend_piecemeal
 from ttdesk.solve.repair.ranking import upset
 
 
@@ -96,6 +101,9 @@ def test_repairs_are_least_by_brute_force(seed, monkeypatch):
             assert (new.time_locked, new.room_locked) == (old.time_locked, old.room_locked)
             assert new.start == old.start or not old.time_locked
             assert new.rooms == old.rooms or not (old.room_locked and old.rooms)
+    case = Case(problem, None)
+    try_to_refute(case, Control(600))
+    assert best is None or not case.impossible
     if best is not None:
         after = problem.timetable(whole.document)
         assert (upset(problem, problem.timetable(), after), check(whole.document).costs) == best
@@ -160,3 +168,23 @@ def test_a_valid_timetable_is_left_alone_and_a_stopped_search_claims_nothing():
     assert repaired(valid) == Repair(valid, 0, minimal=True, found=True, valid=True)
     broken = valid.with_placements({"2": Placement((0, 0))})
     assert repair(broken, Control(stop_requested=lambda: True)) == Repair(broken)
+
+
+def a_full_class_with_locks():
+    lessons = [Lesson(str(at), "Art", teachers=(f"T{at}",), groups=("Big",)) for at in range(6)]
+    placements = {str(at): Placement((0, at), ("R1",), time_locked=at < 5 and at > 0) for at in range(6)}
+    document = one_day(6, lessons, placements).with_rules([Unavailable(who=People(teachers=("T0",)), times=((0, 0),))])
+    return Case(lower(document), None)
+
+
+def test_chains_repair_a_full_class_and_keep_the_locks():
+    case = a_full_class_with_locks()
+    mend_piecemeal(case, Control(600))
+    assert case.best.starts == [5, 1, 2, 3, 4, 0]
+
+
+def test_the_kernel_repairs_a_full_class_and_keeps_the_locks():
+    engine_code()
+    case, control = a_full_class_with_locks(), Control(600)
+    assert Annealing(case, control).run(control, patience=0).starts == [5, 1, 2, 3, 4, 0]
+    assert (case.moved, case.minimal) == (2, False)

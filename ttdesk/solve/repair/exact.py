@@ -53,6 +53,15 @@ def fewest_within(
     return finished
 
 
+def try_to_refute(case: Case, control: Control) -> None:
+    """If the suspects and their neighbours do not fit even into an empty week, there is no repair."""
+    count = len(case.problem.lessons)
+    with suppress(OutOfTime):
+        empty = Timetable([NOWHERE] * count, [()] * count)
+        model = Model(case.problem, empty, control, movable=case.neighbours(case.suspects))
+        case.impossible = model.solve(_on_one_core(control), hint=case.start).impossible
+
+
 def settle_ties(case: Case, movable: set[int], control: Control) -> None:
     """Among the repairs within `movable` that move no more lessons than the best, take the least upsetting."""
     with suppress(OutOfTime):

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from ttdesk.solve.control import Control
 from ttdesk.solve.counting import count
-from ttdesk.solve.portfolio import warm_up
+from ttdesk.solve.kernel.native import cache
 from ttdesk.solve.question import Question
 from ttdesk.solve.repair.annealing import Annealing
 from ttdesk.solve.repair.case import Case
-from ttdesk.solve.repair.exact import WholeWeek, fewest_within, settle_ties
+from ttdesk.solve.repair.exact import WholeWeek, fewest_within, settle_ties, try_to_refute
+from ttdesk.solve.repair.piecemeal import mend_piecemeal
 
 SMALL = 30
 """Up to so many lessons, the whole problem is solved exactly at once, ties included."""
@@ -18,6 +19,7 @@ PROMISING = 70_000
 """Beyond that it does only if those pairs, times the moves not yet proven necessary, stay below this."""
 PROOF_SECONDS = 7.0
 TIE_SECONDS = 0.5
+PIECEMEAL_SECONDS = 6.0
 KERNEL_SECONDS = 0.8
 KERNEL_PATIENCE = 0.1
 
@@ -61,6 +63,11 @@ class Plan:
         if case.best is None and not case.partial:
             case.impossible = next(count(Question.whole(case.problem)), None) is not None
             yield None
+            try_to_refute(case, control.within(1))
+            yield None
+            if not self._kernel.available:
+                mend_piecemeal(case, control.within(PIECEMEAL_SECONDS))
+                yield None
         movable, seconds = case.suspects, 1.0
         while case.best is None:
             yield self._kernel.run(control.within(2 * seconds), KERNEL_PATIENCE)
@@ -69,7 +76,7 @@ class Plan:
                 movable = wider if len(wider) > len(movable) else case.free
                 yield fewest_within(case, movable, control.within(seconds), proving=False)
             if case.best is None and not case.partial:
-                warm_up()
+                cache.start_compiling(outlive=True)
             seconds *= 2
 
     def _shrink(self, control: Control, patience: float) -> Iterator[object]:

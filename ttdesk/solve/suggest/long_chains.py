@@ -1,4 +1,4 @@
-"""Where no short chain makes room: a repair of the timetable with the lesson pinned where it is wanted."""
+"""Where few short chains make room: repairs of the timetable with the lesson pinned where it is wanted."""
 
 from collections.abc import Iterator, Mapping
 from copy import copy
@@ -19,7 +19,9 @@ FIRST_PATIENCE = 0.02
 LATER_PATIENCE = 0.08
 
 
-def long_chains(live: LiveCheck, control: Control, wishes: Mapping[int, Spot]) -> Iterator[dict[int, Spot]]:
+def long_chains(
+    live: LiveCheck, control: Control, wishes: Mapping[int, Spot], insist: bool
+) -> Iterator[dict[int, Spot]]:
     """Lessons that are unplaced, or in trouble anyway, are left as they are."""
     board, problem = live.board, copy(live.problem)
     with board.trying(dict.fromkeys(wishes, LIFTED)):
@@ -33,18 +35,18 @@ def long_chains(live: LiveCheck, control: Control, wishes: Mapping[int, Spot]) -
         pinned[key] = replace(old, start=problem.week.time(start), rooms=names, time_locked=True)
     problem.document = problem.document.with_placements(pinned)
     case = Case(problem, chosen)
-    for timetable in () if case.impossible else _repairs(case, control):
+    for timetable in () if case.impossible else _repairs(case, control, insist):
         changed = (*wishes, *moved_lessons(case.start, timetable))
         yield {lesson: (timetable.starts[lesson], timetable.rooms[lesson]) for lesson in changed}
 
 
-def _repairs(case: Case, control: Control) -> Iterator[Timetable]:
-    """Each run of the kernel takes another path. Only where it finds none does the whole search for a repair start."""
+def _repairs(case: Case, control: Control, insist: bool) -> Iterator[Timetable]:
+    """Each run of the kernel takes another path. With `insist`, a whole repair follows if it finds none."""
     kernel, a_while, patience = Annealing(case, control), control.within(KERNEL_SECONDS), FIRST_PATIENCE
     while timetable := kernel.run(a_while, patience):
         yield timetable
         patience = LATER_PATIENCE
-    if case.best:
+    if case.best or not insist:
         return
     from ttdesk.solve.repair.plan import Plan
 

@@ -14,7 +14,8 @@ from ttdesk.model.entities import Placement
 from ttdesk.rules.problem import NOWHERE
 from ttdesk.solve.control import Control
 from ttdesk.solve.proposal import Kind, Proposal, propose
-from ttdesk.solve.suggest.ejection import Ejection, broken_anyway
+from ttdesk.solve.repair.ejection import Ejection, broken_anyway
+from ttdesk.solve.suggest.long_chains import long_chains
 
 MOST_WAYS = 5
 ROUNDS = ((0, False, 0.1), (1, False, 0.1), (2, False, 0.05), (8, True, 0.03), (3, False, 0.25), (4, False, 0.3))
@@ -55,14 +56,11 @@ def suggest(live: LiveCheck, control: Control, key: str, wish: Placement) -> Ite
             yield [ways.proposal(way) for way in best]
         if len(ways.found) >= MOST_WAYS or ways.nothing_in_the_way() or control.over():
             return
-    if not ways.found:
-        from ttdesk.solve.suggest.long_chains import long_chains
-
-        for moves in long_chains(live, control, ways.wishes[0]):
-            ways.add(moves)
-            if (best := ways.best()) != shown:
-                shown = best
-                yield [ways.proposal(way) for way in best]
+    for moves in long_chains(live, control, ways.wishes[0], insist=not ways.found):
+        ways.add(moves)
+        if (best := ways.best()) != shown:
+            shown = best
+            yield [ways.proposal(way) for way in best]
 
 
 class _Ways:

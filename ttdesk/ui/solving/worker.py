@@ -19,7 +19,7 @@ from ttdesk.model.errors import InputError
 from ttdesk.solve.control import Control, Progress
 from ttdesk.ui.solving import wire
 
-PRELOADED = ("ttdesk.ui.solving.jobs", "ttdesk.solve.suggest.long_chains", "ttdesk.solve.repair.plan")
+PRELOADED = ("ttdesk.ui.solving.jobs", "ttdesk.solve.suggest", "ttdesk.solve.repair.plan")
 
 
 def serve(pipe: Connection, lifeline: Connection) -> None:
@@ -31,7 +31,7 @@ def _die_with_window(lifeline: Connection) -> None:
     """The window never writes to the lifeline; it closes when the window ends, however that happens."""
     if sys.platform != "win32":
         os.setpgid(0, 0)
-        os.nice(5)
+        os.nice(2)
     if sys.platform == "linux":
         import fcntl
 

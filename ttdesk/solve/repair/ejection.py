@@ -59,6 +59,15 @@ class Ejection:
         with self._board.trying(wishes):
             yield from self._settle(_Branch((), most, frozenset()), touched)
 
+    def cures(
+        self, unplaced: Unit, broken: int | None, most: int, narrow: bool
+    ) -> Generator[dict[int, Spot], None, None]:
+        """Likewise, each way to place these lessons, or to bring that primitive within what is allowed."""
+        self._taken_up, self._narrow = dict.fromkeys(unplaced), narrow
+        yield from self._settle(
+            _Branch((unplaced,) if unplaced else (), most, frozenset()), () if broken is None else [broken]
+        )
+
     def _settle(self, branch: _Branch, doubtful: Iterable[int]) -> Iterator[dict[int, Spot]]:
         if self._over():
             return
@@ -83,8 +92,8 @@ class Ejection:
         board, primitive = self._board, self._board.primitives[number]
         if not (amount := board.amount(primitive)) or amount <= self._allowed(number):
             return None
-        blamed = (culprits(primitive, breach) for breach in board.breaches(primitive))
-        lessons = min((it for it in blamed if self._taken_up.keys() & it), key=len, default=primitive.lessons)
+        blamed = [culprits(primitive, breach) for breach in board.breaches(primitive)]
+        lessons = min((it for it in blamed if self._taken_up.keys() & it), key=len, default=blamed[0])
         return [lesson for lesson in lessons if lesson not in self._taken_up and board.covers[lesson]]
 
     def _eject(self, units: list[Unit], branch: _Branch, doubtful: Iterable[int]) -> Iterator[dict[int, Spot]]:
@@ -130,8 +139,9 @@ class Ejection:
                     first, end = at - gap - problem.lengths[lesson] + 1, at + problem.lengths[other] + gap
                     for start in range(max(dawn, first), min(dawn + width, end)):
                         clashes.setdefault(start, set()).add(other)
-        if len(unit) < len(self._board.together(unit[0])):
-            open_starts &= 1 << self._home.starts[unit[0]]
+        for companion in self._board.together(unit[0]):
+            if starts[companion] != NOWHERE:
+                open_starts &= 1 << starts[companion]
         used = {at for lesson in self._taken_up for at in (self._home.starts[lesson], starts[lesson])}
         openings = []
         for start in bits(open_starts):
