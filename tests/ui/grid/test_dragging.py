@@ -36,7 +36,7 @@ def test_from_the_tray_within_the_grid_and_back(editor, grid, at):
     assert at("sport")[0] == (3, 4), "a double lesson stays within the day"
     drag(card(grid, "sport"), middle(editor.tray))
     assert at("sport") == (None,) and editor.tray.piles == [["sport"]]
-    assert editor.session.undo_stack.count() == 3
+    assert editor.session.undo_stack.count() == 3 and "Locked" not in editor.window.statusBar().currentMessage()
 
 
 def test_every_slot_shows_its_verdict_and_hovering_gives_the_reason(editor, grid):
@@ -137,6 +137,7 @@ def test_a_locked_lesson_stays_until_it_is_unlocked(editor, grid, at):
     drag(card(grid, "maths"), slot(grid, 2, 2))
     keys(Qt.Key.Key_Delete)
     assert at("maths") == ((0, 0), "R1")
+    assert editor.window.statusBar().currentMessage() == "Locked lessons stay in place: 1."
     answer(editor, "Unlock")
     drag(card(grid, "maths"), slot(grid, 2, 2))
     assert at("maths")[0] == (2, 2)

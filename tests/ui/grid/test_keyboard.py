@@ -20,6 +20,13 @@ def test_choose_lift_move_and_drop(editor, at):
     assert editor.session.selection == ("art", "maths")
 
 
+def test_the_menu_command_picks_up_an_unplaced_lesson(editor, at):
+    editor.session.select(["sport"])
+    keys(Key.Key_M, modifier=CONTROL)
+    keys(Key.Key_Right, Key.Key_Right, Key.Key_Down, Key.Key_Return)
+    assert at("sport")[0][0] == 2
+
+
 def test_shift_enter_swaps(at):
     keys(Key.Key_Right, Key.Key_Space, Key.Key_Right, Key.Key_Down)
     keys(Key.Key_Return, modifier=SHIFT)

@@ -9,6 +9,8 @@ from PySide6.QtGui import QFont, QFontMetrics, QGuiApplication
 from ttdesk.model.schedule import Card
 
 SMALLEST = 9
+WIDE = 80
+"""Narrower cards come in rows of parts, which look alike if each detail keeps a line of its own."""
 JOINER = " · "
 
 
@@ -55,7 +57,7 @@ def fit(card: Card, width: int, height: int, largest: int) -> list[Line]:
     """The largest type that shows everything; failing that, the smallest, cut short."""
     subject = " ".join(card.subject.split())
     details = [" ".join(text.split()) for text in (card.groups, card.teachers, card.rooms, card.weeks) if text]
-    for size in range(largest, SMALLEST - 1, -1):
+    for size in range(max(SMALLEST, largest - (width < WIDE)), SMALLEST - 1, -1):
         small = max(SMALLEST, size - 1)
         title = _wrap(subject.split(), " ", size, True, width)
         if size > SMALLEST and any(_width(text, size, True) > width for text in title):
@@ -63,11 +65,13 @@ def fit(card: Card, width: int, height: int, largest: int) -> list[Line]:
         spare = (height - len(title) * line_height(size)) // line_height(small)
         with_kind = [card.kind, *details] if card.kind else details
         in_full = [line for text in with_kind for line in _wrap(text.split(), " ", small, False, width)]
-        for rest in (in_full, with_kind, _wrap(with_kind, JOINER, small, False, width), details):
+        layouts = [in_full, with_kind, details]
+        if width >= WIDE:
+            layouts.insert(2, _wrap(with_kind, JOINER, small, False, width))
+            layouts.append(_wrap(details, JOINER, small, False, width))
+        for rest in layouts:
             if len(rest) <= spare:
                 return _lines(title, size, rest, small, width)
-        if len(rest := _wrap(details, JOINER, small, False, width)) <= spare:
-            return _lines(title, size, rest, small, width)
     return _cut_short(subject, details, width, height)
 
 

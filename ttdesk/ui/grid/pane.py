@@ -42,6 +42,7 @@ class Pane(QFrame):
         self._bar = QFrame()
         self._bar.setObjectName("pane-header")
         self._bar.setLayout(self.header)
+        self._bar.setFixedHeight(self.fontMetrics().height() + 18)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)

@@ -38,8 +38,9 @@ class Placing(QObject):
 
     def unplace(self, lesson_ids: Collection[str]) -> None:
         changes = self.unplaced(lesson_ids)
+        locked = len(self.placed(lesson_ids)) - len(changes)
         self.session.place(self.tr("Unplace {0}").format(subject_of(self.session.document, changes)), changes)
-        if locked := len(self.placed(lesson_ids)) - len(changes):
+        if locked:
             self.say(self.tr("Locked lessons stay in place: {0}.").format(locked))
 
     def lock(self, lesson_ids: Iterable[str], time: bool | None = None, room: bool | None = None) -> None:
