@@ -115,11 +115,3 @@ def test_cp_sat_solves_where_the_kernel_is_not_compiled(monkeypatch):
     solution = portfolio.solve(registry.read("example:institute").document, Control(PATIENT, workers=1), first=True)
     assert solution.report.valid
     assert started
-
-
-def test_mend_moves_only_what_it_must():
-    placed = {str(n): Placement((n // 2, n % 2), ("R1",)) for n in range(4)}
-    document = one_class(4, days=3).with_placements({**placed, "3": placed["0"]})
-    mended = portfolio.mend(document, Control(0.3), movable={"1", "2", "3"})
-    assert check(mended).valid
-    assert [key for key in placed if mended.placement(key) != document.placement(key)] == ["3"]

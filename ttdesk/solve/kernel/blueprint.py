@@ -6,7 +6,19 @@ from functools import cached_property
 from ttdesk.rules.problem import NOWHERE, Problem, Timetable
 from ttdesk.solve.domains import Locks
 from ttdesk.solve.kernel.constraints import Constraints
-from ttdesk.solve.kernel.engine.nodes import LEVELS, NONE, ROOMS, TIMES, UNUSED, Bag, Constraint, Kernel, Lesson, Plan
+from ttdesk.solve.kernel.engine.nodes import (
+    LEVELS,
+    NONE,
+    ROOMS,
+    TIMES,
+    UNUSED,
+    Bag,
+    Constraint,
+    Kernel,
+    Lesson,
+    Plan,
+    Unit,
+)
 from ttdesk.solve.kernel.native.image import Image
 from ttdesk.solve.kernel.plans import NO_PLANS, only_room
 from ttdesk.solve.kernel.settings import FINDING
@@ -20,6 +32,7 @@ class Blueprint:
         self.problem, self.locks = problem, locks
         self.layout = layout = Layout(problem, start, locks, stay_near)
         self.constraints = Constraints(layout, start if stay_near else None)
+        _weigh_by_size(layout.units)
         self._settled_rooms = self._settle_rooms()
         saved = 0
         for lesson in layout.lessons:
@@ -43,7 +56,7 @@ class Blueprint:
             touched=[UNUSED] * len(units),
             queue=[UNUSED] * len(units),
             homeless=[UNUSED] * (2 * len(layout.lessons) + 1),
-            affected=[UNUSED] * len(constraints),
+            affected=[UNUSED] * (len(constraints) + 1),
             unplaced=[UNUSED] * len(units),
             broken=Bag([UNUSED] * len(constraints)),
             wishes=Bag([UNUSED] * len(constraints)),
@@ -78,7 +91,11 @@ class Blueprint:
         settled: dict[int, tuple[int, ...]] = {}
         for lesson in lessons:
             room = only_room(lesson.plans)
-            if room and room.index not in contested and not lesson.unit.room_constraints:
+            if (
+                room
+                and room.index not in contested
+                and not (lesson.unit.required_by_room or lesson.unit.wishes_by_room)
+            ):
                 settled[lesson.index] = (room.index,)
                 lesson.plans, lesson.rooms, lesson.old_rooms = NO_PLANS, [], []
         return settled
@@ -104,6 +121,14 @@ class Blueprint:
             timetable.starts.append(start if lesson.unit.starts else NOWHERE)
             timetable.rooms.append(self._settled_rooms.get(lesson.index, rooms) if start != NOWHERE else ())
         return timetable
+
+
+def _weigh_by_size(units: list[Unit]) -> None:
+    """A unit that claims much is hard to get back in, so it should not be put out lightly."""
+    sizes = [max(1, sum(claim.length for claim in unit.claims)) for unit in units]
+    usual = sorted(sizes)[len(sizes) // 2] if sizes else 1
+    for unit, size in zip(units, sizes, strict=True):
+        unit.weight = unit.least_weight = max(1.0, size / usual) ** 0.7
 
 
 def _cheapest(plan: Plan, c: Constraint) -> int:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable
 from itertools import accumulate, permutations
+from math import comb
 from typing import Any
 
 from ttdesk.model.week import bits
@@ -20,6 +21,7 @@ _LINKS = {
     Relation.SAME_HOUR: (nodes.SAME_HOUR, nodes.SAME_HOUR),
     Relation.DIRECTLY_BEFORE: (nodes.AFTER, nodes.BEFORE),
 }
+_MOST_LINKS = 8
 _ABOUT_ROOMS = {nodes.ROOMS, nodes.ROOM_TIMES, nodes.ROOM_COUNT, nodes.TRAVEL, nodes.MOVED}
 
 
@@ -32,18 +34,22 @@ class Constraints:
         self.rule_ids: dict[int, str] = {}
         """By the id of a constraint."""
         self.weights: list[list[int]] = [[] for _ in range(nodes.LEVELS)]
-        """By level, those of the primitives: the steps in which its cost moves."""
+        """By level, those of the primitives in order: the steps in which its cost moves."""
         self._made: dict[Hashable, Constraint] = {}
         self._tracks: dict[frozenset[tuple[int, int]], Track] = {}
         self._tables: dict[Hashable, list[int]] = {}
         self._own: dict[tuple[int, int, int], list[Any]] = defaultdict(list)
         """Preferences about one lesson, by kind, lesson and level. They are summed into one table."""
         self._closures: dict[int, list[p.RoomClosed]] = defaultdict(list)
+        self._alike: dict[tuple[str, Relation], list[p.Pair]] = defaultdict(list)
         self._buildings = len(set(self._problem.buildings) - {NOWHERE})
         for primitive in self._problem.primitives:
             self._read(primitive)
             if not primitive.source.required:
                 self.weights[self._level(primitive.source)].append(primitive.source.weight)
+        for weights in self.weights:
+            weights.sort()
+        self._join_alike()
         self._sum_own_preferences()
         self._sum_closures()
         if stay_near:
@@ -55,7 +61,9 @@ class Constraints:
         return 0 if source.required else 2 if self._near else source.rule.priority
 
     def _read(self, it: p.Primitive) -> None:
-        if isinstance(it, p.Pair):
+        if isinstance(it, p.Pair) and it.relation in (Relation.SAME_DAY, Relation.SAME_HOUR) and it.source.required:
+            self._alike[it.source.rule.id, it.relation].append(it)
+        elif isinstance(it, p.Pair):
             self._pair(it)
         elif isinstance(it, p.BadTimes | p.BadRooms | p.RoomClosed | p.Exclusive) and it.source.required:
             return
@@ -104,14 +112,29 @@ class Constraints:
             return
         by_room = relation == Relation.SAME_ROOM_IF_ADJACENT
         key = it.lessons if by_room else (relation, it.distance, a.unit.index, a.length, b.unit.index, b.length)
-        self._add(it, nodes.PAIR, key, measure=relation, limit=it.distance, first=a, second=b, extra=int(by_room))
+        self._add(it, nodes.PAIR, key, measure=relation, limit=it.distance, first=a, second=b)
         if relation in _LINKS:
             self._link(_LINKS[relation][0], a, b)
             self._link(_LINKS[relation][1], b, a)
 
+    def _join_alike(self) -> None:
+        """A large set that must share a day or an hour is one constraint: its pairs would be slow and misleading."""
+        for pairs in self._alike.values():
+            members = tuple(dict.fromkeys(index for it in pairs for index in it.lessons))
+            if len(members) > _MOST_LINKS and len(pairs) == comb(len(members), 2):
+                self._add(p.Primitive(pairs[0].source, members), nodes.ALIKE, measure=pairs[0].relation)
+            else:
+                for it in pairs:
+                    self._pair(it)
+
     def _link(self, kind: int, own: Lesson, other: Lesson) -> None:
-        if own.unit is not other.unit and all(link.other.unit is not other.unit for link in own.unit.links):
-            own.unit.links.append(Link(kind, own, other))
+        links = own.unit.links
+        if (
+            len(links) < _MOST_LINKS
+            and own.unit is not other.unit
+            and all(it.other.unit is not other.unit for it in links)
+        ):
+            links.append(Link(kind, own, other))
 
     def _can_be_whole(self, it: p.Primitive) -> bool:
         return all(self._layout.lessons[index].unit.starts for index in it.lessons)
@@ -216,12 +239,15 @@ class Constraints:
                     lesson.unit.home = start
 
     def _attach(self) -> None:
-        """Required pairs first: they are cheap to read, and most often what refuses a move."""
-        for c in sorted(self.all, key=lambda c: (c.level > 0, c.kind != nodes.PAIR)):
-            about_rooms = c.kind in _ABOUT_ROOMS or (c.kind == nodes.PAIR and c.extra)
+        for c in sorted(self.all, key=_about_rooms, reverse=True):
             for lesson in c.lessons:
                 unit = lesson.unit
-                if not unit.constraints or unit.constraints[-1] is not c:
-                    unit.constraints.append(c)
-                    if about_rooms:
-                        unit.room_constraints.append(c)
+                listed = unit.wishes if c.level else unit.required
+                if not listed or listed[-1] is not c:
+                    listed.append(c)
+                    if _about_rooms(c):
+                        unit.wishes_by_room, unit.required_by_room = len(unit.wishes), len(unit.required)
+
+
+def _about_rooms(c: Constraint) -> bool:
+    return c.kind in _ABOUT_ROOMS or (c.kind == nodes.PAIR and c.measure == Relation.SAME_ROOM_IF_ADJACENT)

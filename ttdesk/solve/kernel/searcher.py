@@ -45,6 +45,14 @@ class Searcher:
     def best_totals(self) -> tuple[int, ...]:
         return tuple(self.machine.read(self._kernel.best_totals))
 
+    @property
+    def moves_astray(self) -> int:
+        """Since the present timetable was last whole and unbroken."""
+        return int(self.machine.get(self._kernel, "move") - self.machine.get(self._kernel, "last_whole"))
+
+    def can_gain(self, level: int) -> bool:
+        return self.best_totals[: level + 1] > self.blueprint.least_totals[: level + 1]
+
     def best(self) -> list[int]:
         """For `Blueprint.decode` or `go_to`."""
         return self.machine.read(self._kernel.best)

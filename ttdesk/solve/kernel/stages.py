@@ -4,7 +4,9 @@ from collections.abc import Callable, Iterator
 
 from ttdesk.solve.kernel.engine.nodes import LEVELS
 from ttdesk.solve.kernel.searcher import Searcher
-from ttdesk.solve.kernel.settings import ANNEALING, BROKEN_PRICE, FILLING, FINDING, FORBIDDING, MENDING
+from ttdesk.solve.kernel.settings import BROKEN_PRICE, FILLING, FINDING, FORBIDDING, MENDING, Method
+
+_ASTRAY = 100_000
 
 
 def find(searcher: Searcher) -> Iterator[None]:
@@ -23,19 +25,23 @@ def fill(searcher: Searcher) -> Iterator[None]:
         yield
 
 
-def polish(searcher: Searcher, seconds: float, clock: Callable[[], float]) -> Iterator[None]:
-    """One cooling for each priority, the most important first."""
-    levels = [level for level in range(1, LEVELS) if searcher.blueprint.constraints.weights[level]]
+def polish(searcher: Searcher, method: Method, seconds: float, clock: Callable[[], float]) -> Iterator[None]:
+    """From the searcher's best, one cooling for each priority, the most important first."""
+    weights = searcher.blueprint.constraints.weights
+    levels = [level for level in range(1, LEVELS) if weights[level]]
     end = clock() + seconds
     for done, level in enumerate(levels):
-        weights = sorted(searcher.blueprint.constraints.weights[level])
-        hot, cold = 4 * weights[len(weights) * 9 // 10], 0.13 * weights[len(weights) // 10]
-        began = clock()
+        heavy, light = (weights[level][len(weights[level]) * share // 100] for share in (95, 10))
+        hot, cold = method.hot * heavy, method.cold * light
+        began, pressure = clock(), 1.0
         span = (end - began) / (len(levels) - done)
         searcher.go_to(searcher.best())
-        while (spent := clock() - began) < span and any(searcher.best_totals[: level + 1]):
-            prices = [FORBIDDING] * level + [1 / (hot * (cold / hot) ** (spent / span))] + [0] * (LEVELS - level - 1)
-            searcher.steer(ANNEALING, prices, level)
+        while (spent := clock() - began) < span and searcher.can_gain(level):
+            # Preferences let up while the search cannot get back to a valid timetable.
+            pressure = max(0.01, pressure * 0.97) if searcher.moves_astray > _ASTRAY else min(1.0, pressure * 1.1)
+            price = pressure / (hot * (cold / hot) ** (spent / span))
+            earlier = [method.earlier_price] * (level - 1)
+            searcher.steer(method.tactics, [method.broken_price, *earlier, price, *[0] * (LEVELS - level - 1)], level)
             searcher.run()
             yield
 

@@ -1,10 +1,9 @@
 """The one solver that users see: kernels on all cores, and CP-SAT where it wins."""
 
 from ttdesk.solve.kernel.native import cache
-from ttdesk.solve.portfolio.mending import mend
 from ttdesk.solve.portfolio.run import solve
 
-__all__ = ["kernel_ready", "mend", "solve", "warm_up"]
+__all__ = ["kernel_ready", "solve", "warm_up"]
 
 
 def warm_up() -> None:

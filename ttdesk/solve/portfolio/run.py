@@ -30,7 +30,7 @@ def solve(
     if strategy:
         from ttdesk.solve.labelling import label
 
-        return label(document, control, strategy)
+        return label(document, control, strategy, keep_placed=keep_placed)
     task = Task.of(lower(document), keep_placed)
     leader = Leader(task, control)
     exact, team = Exact(task, leader), None

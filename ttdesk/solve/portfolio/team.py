@@ -9,6 +9,7 @@ from ttdesk.solve.control import Control
 from ttdesk.solve.kernel import stages
 from ttdesk.solve.kernel.blueprint import Blueprint
 from ttdesk.solve.kernel.searcher import Searcher
+from ttdesk.solve.kernel.settings import ANNEALING, PRESSING
 from ttdesk.solve.portfolio.exact import Exact
 from ttdesk.solve.portfolio.leader import Leader
 from ttdesk.solve.portfolio.task import Task
@@ -19,6 +20,7 @@ SMALL = 250
 TINY = 40
 """Up to so many, it often proves the best one."""
 _COUNT_AFTER = 1.0
+_FIRST_ROUND, _LAST_ROUND = 0.04, 5.0
 _HOPELESS_SECONDS = 3.0
 """How long the search goes on once it is proven that not everything fits."""
 
@@ -89,18 +91,29 @@ class Team:
         yield from self._find(searcher, leading)
         if self._leader.seconds_to_valid is None:
             self._wind_down()
-        control, seconds = self._control, 0.2
-        while True:
-            # Short rounds first, so that whoever stops early has something good; then one with all the time left.
-            left = self._end - control.elapsed
-            if searcher.best_totals > self._leader.totals:
-                searcher.go_to(self._blueprint.encode(self._leader.timetable()))
-            yield from stages.polish(searcher, seconds if seconds < left / 8 else left, lambda: control.elapsed)
+        control, seconds, method = self._control, _FIRST_ROUND, ANNEALING
+        # Short rounds of both methods leave something good for whoever stops early, and show which suits the problem.
+        while seconds < (self._end - control.elapsed) / 10:
+            start, reached = self._leading(searcher), {}
+            for method in (PRESSING, ANNEALING):
+                searcher.go_to(start)
+                yield from stages.polish(searcher, method, seconds, lambda: control.elapsed)
+                reached[searcher.best_totals, method is PRESSING] = method
+            method = reached[min(reached)]
+            if leading and self._task.free <= TINY:
+                self._exact.search(self._turn(20 * seconds), optimise=True)
             yield
-            if leading and self._task.free <= TINY and not self._exact.optimal:
-                self._exact.search(self._turn(10 * seconds), optimise=True)
-                yield
+            if seconds >= _LAST_ROUND:
+                break
             seconds *= 5
+        while True:
+            searcher.go_to(self._leading(searcher))
+            yield from stages.polish(searcher, method, self._end - control.elapsed, lambda: control.elapsed)
+            yield
+
+    def _leading(self, searcher: Searcher) -> list[int]:
+        behind = searcher.best_totals > self._leader.totals
+        return self._blueprint.encode(self._leader.timetable()) if behind else searcher.best()
 
     def _find(self, searcher: Searcher, leading: bool) -> Iterator[None]:
         control, small, counted = self._control, self._task.free <= SMALL, False

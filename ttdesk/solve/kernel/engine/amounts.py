@@ -13,7 +13,7 @@ TIME_CHANGE, ROOM_CHANGE = 10, 9
 @inlined
 def amount_of(k: Kernel, c: Constraint) -> int:
     if c.kind == nodes.PAIR:
-        amount = _pair(k, c)
+        amount = pair_amount(k, c)
     elif c.kind == nodes.SHAPE:
         amount = shape_amount(k, c)
     else:
@@ -41,6 +41,8 @@ def _other(k: Kernel, c: Constraint) -> int:
         return _at_once(k, c)
     if kind == nodes.AT_LEAST:
         return _at_least(k, c)
+    if kind == nodes.ALIKE:
+        return _unlike(k, c)
     if kind == nodes.ROOM_TIMES:
         return _room_times(k, c, c.first)
     return _moved(c, c.first)
@@ -60,7 +62,7 @@ def _follows_directly(k: Kernel, a: Lesson, b: Lesson) -> bool:
 
 
 @inlined
-def _pair(k: Kernel, c: Constraint) -> int:
+def pair_amount(k: Kernel, c: Constraint) -> int:
     a, b, relation = c.first, c.second, c.measure
     if a.start == NONE or b.start == NONE:
         return 0
@@ -156,6 +158,19 @@ def _per_day(k: Kernel, c: Constraint) -> int:
     for lesson in c.lessons:
         k.scratch[lesson.day + 1] = 0
     return amount
+
+
+def _unlike(k: Kernel, c: Constraint) -> int:
+    """The lessons that are not on the day, or at the hour, of most of them."""
+    placed = most = 0
+    for lesson in c.lessons:
+        if lesson.start != NONE:
+            value = lesson.day if c.measure == Relation.SAME_DAY else lesson.start - lesson.day * k.width
+            k.scratch[value] += 1
+            placed, most = placed + 1, max(most, k.scratch[value])
+    for value in range(max(k.days, k.width)):
+        k.scratch[value] = 0
+    return placed - most
 
 
 def _at_once(k: Kernel, c: Constraint) -> int:

@@ -9,13 +9,15 @@ from ttdesk.solve.kernel.engine.housing import find_rooms, make_homeless
 from ttdesk.solve.kernel.engine.nodes import NONE, WALL, Kernel, Link, Unit
 
 
-def settle(k: Kernel, longest: int, most_lost: int) -> bool:
-    """False where it would leave more than `most_lost` units unplaced. Past `longest` units, none makes way."""
-    landed = housed = lost = 0
-    while lost <= most_lost:
+def settle(k: Kernel, longest: int) -> bool:
+    """False where it would leave more unplaced than its budget. Past `longest` units, none makes way."""
+    landed = housed = 0
+    while k.budget >= 0:
         if landed < k.queue_length:
-            lost += not _land(k, k.queue[landed], k.queue_length < longest)
+            unit = k.queue[landed]
             landed += 1
+            if not _land(k, unit, k.queue_length < longest):
+                k.budget -= unit.weight
         elif housed < k.homeless_count:
             # Rooms come after times, since the rest of the chain may free some.
             lesson = k.homeless[housed]
@@ -28,7 +30,7 @@ def settle(k: Kernel, longest: int, most_lost: int) -> bool:
                 continue
             if arrived:
                 vacate(k, unit)
-                lost += 1
+                k.budget -= unit.weight
             else:
                 _displace(k, unit, unit.shift)
         else:
@@ -82,7 +84,7 @@ def _bring_along(k: Kernel, link: Link, may_displace: bool) -> None:
     if unit.pinned or not len(unit.starts) or not may_displace or unit.start != NONE and unit.sent == k.move:
         return
     was = unit.old_start if unit.touched == k.move else unit.start
-    if was == NONE and unit.sent != k.move and not below(k, 2):
+    if was == NONE and unit.sent != k.move and (link.kind < nodes.AFTER or not below(k, 2)):
         return
     reference = unit.starts[below(k, len(unit.starts))] if was == NONE else was
     if link.kind == nodes.SAME_START:

@@ -48,14 +48,18 @@ def _pin(k: Kernel) -> None:
                     house(lesson)
                     hold_rooms(lesson, WALL)
     forgiveness, k.tactics.forgiveness = k.tactics.forgiveness, STRICT
+    graded, k.tactics.graded = k.tactics.graded, 0
     for c in k.constraints:
         if not c.level:
             c.floor = amount_of(k, c)
-    k.tactics.forgiveness = forgiveness
+    k.tactics.forgiveness, k.tactics.graded = forgiveness, graded
 
 
 def _restore(k: Kernel) -> None:
     """What would clash is left unplaced."""
+    for c in k.constraints:
+        if c.level:
+            c.weight = c.cost
     for unit in k.movable:
         paint_unit(k, unit, unit.start, False)
         vacate(k, unit)

@@ -1,9 +1,9 @@
 """What a move costs, the running totals, and the best timetable so far."""
 
-from ttdesk.solve.kernel.engine.amounts import amount_of
+from ttdesk.solve.kernel.engine.amounts import amount_of, pair_amount
 from ttdesk.solve.kernel.engine.bits import inlined
 from ttdesk.solve.kernel.engine.board import take_back
-from ttdesk.solve.kernel.engine.nodes import LEVELS, NONE, Constraint, Kernel, Unit
+from ttdesk.solve.kernel.engine.nodes import LEVELS, NONE, PAIR, SHAPE, Constraint, Kernel, Unit
 from ttdesk.solve.kernel.engine.shapes import paint
 
 
@@ -16,7 +16,6 @@ def paint_unit(k: Kernel, unit: Unit, start: int, busy: bool) -> None:
                 track.missing += -lesson.length if busy else lesson.length
 
 
-@inlined
 def _repaint(k: Kernel, forwards: bool) -> None:
     for place in range(k.touched_count):
         unit = k.touched[place]
@@ -27,36 +26,76 @@ def _repaint(k: Kernel, forwards: bool) -> None:
 
 
 def keep_if_cheap(k: Kernel, tolerance: float) -> bool:
-    """Keep the move unless it raises the price by more than `tolerance`."""
-    # The allowance starts as if every affected constraint were mended, so the sum can stop once it is spent.
-    allowance, count = tolerance, 0
+    """Keep the move unless it raises the price by more than `tolerance`.
+
+    The allowance is first raised as if every affected constraint were mended, so the sum can stop once it is spent.
+    Preferences are read only if the required rules leave a chance.
+    """
+    allowance, slack = tolerance, k.tactics.wish_slack
     for place in range(k.touched_count):
         unit = k.touched[place]
         allowance += unit.weight * k.tactics.unplaced_price * (int(unit.old_start == NONE) - int(unit.start == NONE))
-        for c in unit.room_constraints if unit.start == unit.old_start else unit.constraints:
-            if c.touched != k.move:
-                c.touched = k.move
-                k.affected[count] = c
-                count += 1
-                allowance += c.amount * c.weight * k.scales[c.level]
+    k.affected_count = 0
+    allowance = _spend(k, 0, allowance + slack + _gather(k, True))
     if allowance >= 0:
-        _repaint(k, True)
-        for place in range(count):
-            c = k.affected[place]
-            c.fresh = amount_of(k, c)
-            allowance -= c.fresh * c.weight * k.scales[c.level]
-            if allowance < 0:
-                _repaint(k, False)
-                break
+        required = k.affected_count
+        allowance = _spend(k, required, allowance - slack + _gather(k, False))
     if allowance < 0:
+        if k.painted == k.move:
+            _repaint(k, False)
         take_back(k)
         return False
-    for place in range(count):
+    if k.painted != k.move:
+        _repaint(k, True)
+    for place in range(k.affected_count):
         _book(k, k.affected[place])
     for place in range(k.touched_count):
         book_unit(k, k.touched[place])
     k.accepted += 1
     return True
+
+
+@inlined
+def _gather(k: Kernel, required: bool) -> float:
+    """Lists the affected constraints, and returns their present price."""
+    price, count = 0.0, k.affected_count
+    for place in range(k.touched_count):
+        unit = k.touched[place]
+        affected = unit.required if required else unit.wishes
+        by_room = unit.required_by_room if required else unit.wishes_by_room
+        for index in range(by_room if unit.start == unit.old_start else len(affected)):
+            c = affected[index]
+            k.affected[count] = c
+            if c.touched != k.move:
+                c.touched = k.move
+                count += 1
+                if c.amount:
+                    price += c.amount * c.weight * k.scales[c.level]
+    k.affected_count = count
+    return price
+
+
+def _spend(k: Kernel, first: int, allowance: float) -> float:
+    """Pairs first: they are cheap to read, need no tracks, and are most often what refuses a move."""
+    for place in range(first, k.affected_count):
+        c = k.affected[place]
+        if c.kind == PAIR:
+            c.fresh = max(0, pair_amount(k, c) - c.floor)
+            if c.fresh:
+                allowance -= c.fresh * c.weight * k.scales[c.level]
+                if allowance < 0:
+                    return allowance
+    for place in range(first, k.affected_count):
+        c = k.affected[place]
+        if allowance < 0:
+            break
+        if c.kind != PAIR:
+            if c.kind == SHAPE and k.painted != k.move:
+                k.painted = k.move
+                _repaint(k, True)
+            c.fresh = amount_of(k, c)
+            allowance -= c.fresh * c.weight * k.scales[c.level]
+    return allowance
 
 
 @inlined

@@ -1,10 +1,10 @@
 """Proposes a move."""
 
 from ttdesk.solve.kernel.engine.bits import inlined
-from ttdesk.solve.kernel.engine.board import claim_end, free_start, send, touch, unhouse
+from ttdesk.solve.kernel.engine.board import claim_end, send, touch, unhouse
 from ttdesk.solve.kernel.engine.chance import below, percent
 from ttdesk.solve.kernel.engine.housing import make_homeless, wish_for_rooms
-from ttdesk.solve.kernel.engine.nodes import NONE, WALL, Bag, Kernel, Unit
+from ttdesk.solve.kernel.engine.nodes import NONE, WALL, Constraint, Kernel, Unit
 
 
 @inlined
@@ -13,11 +13,12 @@ def propose(k: Kernel) -> None:
     if unit.pinned or not len(unit.starts):
         return
     if unit.start == NONE:
+        k.budget += unit.weight
         _bring_in(k, unit)
         return
     lesson = unit.lessons[below(k, len(unit.lessons))]
     has_options = len(lesson.plans) > 1 or (len(lesson.rooms) > 0 and len(lesson.plans[0].choices[0].rooms) > 1)
-    if has_options and percent(k, k.tactics.room_moves if len(unit.room_constraints) else 2):
+    if has_options and percent(k, k.tactics.room_moves if unit.required_by_room + unit.wishes_by_room > 0 else 2):
         touch(k, unit)
         unhouse(lesson)
         unit.shift, lesson.bumped = 0, k.move
@@ -31,28 +32,29 @@ def propose(k: Kernel) -> None:
         return
     k.ejecting = percent(k, k.tactics.ejections)
     send(k, unit, target, target - unit.start)
-    if percent(k, k.tactics.to_free_slot):
-        unit.target = free_start(k, unit)
-        unit.shift = unit.target - unit.old_start
-    if has_options and len(unit.room_constraints) and percent(k, k.tactics.room_wishes):
+    if has_options and unit.required_by_room + unit.wishes_by_room > 0 and percent(k, k.tactics.room_wishes):
         wish_for_rooms(k, lesson)
 
 
 @inlined
 def _pick(k: Kernel) -> Unit:
     troubles = k.unplaced_count + k.broken.size
+    k.budget = 0.0
     if troubles and percent(k, k.tactics.focus):
         trouble = below(k, troubles)
-        return k.unplaced[trouble] if trouble < k.unplaced_count else _culprit(k, k.broken)
+        k.budget += k.tactics.focus_budget
+        if trouble < k.unplaced_count:
+            return k.unplaced[trouble]
+        return _culprit(k, k.broken.items[trouble - k.unplaced_count])
     if k.wishes.size and percent(k, k.tactics.wish_focus):
-        return _culprit(k, k.wishes)
+        return _culprit(k, k.wishes.items[below(k, k.wishes.size)])
     return k.movable[below(k, len(k.movable))]
 
 
 @inlined
-def _culprit(k: Kernel, bag: Bag) -> Unit:
-    lessons = bag.items[below(k, bag.size)].lessons
-    return lessons[below(k, len(lessons))].unit
+def _culprit(k: Kernel, c: Constraint) -> Unit:
+    k.budget += c.weight * k.scales[c.level] / k.tactics.unplaced_price
+    return c.lessons[below(k, len(c.lessons))].unit
 
 
 def _bring_in(k: Kernel, unit: Unit) -> None:

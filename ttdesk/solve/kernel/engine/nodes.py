@@ -13,9 +13,8 @@ NONE = -1
 WALL = -2
 """The holder of a slot that can never be had."""
 
-TIMES, ROOMS, ROOM_TIMES, PAIR, SHAPE, EXCLUSIVE, BLOCK, PER_DAY, AT_ONCE, AT_LEAST, ROOM_COUNT, TRAVEL, MOVED = range(
-    13
-)
+TIMES, ROOMS, ROOM_TIMES, MOVED, PAIR, SHAPE, EXCLUSIVE, BLOCK = range(8)
+PER_DAY, AT_ONCE, AT_LEAST, ROOM_COUNT, TRAVEL, ALIKE = range(8, 14)
 """The kinds of `Constraint`."""
 SAME_START, SAME_DAY, SAME_HOUR, AFTER, BEFORE, BESIDE, IN_BLOCK = range(7)
 """The kinds of `Link`."""
@@ -106,6 +105,7 @@ class Unit(Node):
     allowed: list[int]
     weight: float = 1.0
     """The price of leaving it unplaced."""
+    least_weight: float = 1.0
     start: int = NONE
     old_start: int = NONE
     target: int = NONE
@@ -119,8 +119,11 @@ class Unit(Node):
     struggle: int = 0
     lessons: list[Lesson] = []
     claims: list[Claim] = []
-    constraints: list[Constraint] = []
-    room_constraints: list[Constraint] = []
+    required: list[Constraint] = []
+    wishes: list[Constraint] = []
+    required_by_room: int = 0
+    wishes_by_room: int = 0
+    """So many of each list, from its start, depend on rooms."""
     links: list[Link] = []
 
 
@@ -200,11 +203,19 @@ class Kernel(Node):
     touched_count: int = 0
     queue_length: int = 0
     homeless_count: int = 0
+    affected_count: int = 0
+    painted: int = 0
+    """The last move that the tracks show."""
+    budget: float = 0.0
+    """The weight of the units that this move may leave unplaced."""
     unplaced_count: int = 0
     unsaved_count: int = 0
     improvements: int = 0
     accepted: int = 0
     rounds: int = 0
+    next_reweighing: int = 0
+    last_whole: int = 0
+    """The last move after which nothing was unplaced or broken."""
     ejecting: int = 0
     """In this move, what is in the way goes to any free slot instead of changing places."""
     goal_level: int = 0

@@ -16,11 +16,13 @@ def search(k: Kernel, moves: int) -> None:
             return
         begin_move(k)
         propose(k)
-        if not settle(k, k.tactics.longest, k.tactics.most_lost):
+        if not settle(k, k.tactics.longest):
             take_back(k)
         elif k.touched_count and keep_if_cheap(k, tolerance(k)) and is_best(k):
             save_best(k)
-        if k.move >= k.rounds * k.tactics.reweigh_every:
+        if not k.totals[0]:
+            k.last_whole = k.move
+        if k.move >= k.next_reweighing:
             _reweigh(k)
 
 
@@ -33,19 +35,21 @@ def _goal_reached(k: Kernel) -> bool:
 
 def _reweigh(k: Kernel) -> None:
     k.rounds += 1
+    k.next_reweighing = k.move + k.tactics.reweigh_every
     for place in range(k.unplaced_count):
         k.unplaced[place].weight += k.tactics.unplaced_step
         k.unplaced[place].struggle += 1
     for place in range(k.broken.size):
         k.broken.items[place].weight += k.tactics.broken_step
         k.broken.items[place].struggle += 1
-    if k.tactics.wish_step > 0:
+    # Preferences press harder only while the required rules can still be kept.
+    if k.last_whole > k.move - k.tactics.reweigh_every and k.tactics.wish_step > 0:
         for place in range(k.wishes.size):
             c = k.wishes.items[place]
             c.weight = min(c.weight + k.tactics.wish_step * c.cost, k.tactics.wish_cap * c.cost)
     if k.rounds % FADE_EVERY == 0:
         kept = 1 - k.tactics.fading * FADE_EVERY
         for unit in k.movable:
-            unit.weight = 1 + (unit.weight - 1) * kept
+            unit.weight = unit.least_weight + (unit.weight - unit.least_weight) * kept
         for c in k.constraints:
             c.weight = c.cost + (c.weight - c.cost) * kept

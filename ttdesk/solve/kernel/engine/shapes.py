@@ -62,6 +62,8 @@ def _ends(c: Constraint, day: int, words: int) -> tuple[int, int]:
 @inlined
 def _measure(k: Kernel, c: Constraint, words: int) -> int:
     measure, limit, masks, total = c.measure, c.limit, c.track.masks, 0
+    # Where only zero counts, the amount is free to say how far the way there is.
+    graded = not c.level and not c.floor and k.tactics.graded > 0
     if measure == Measure.WEEKLY_GAPS or measure == Measure.DAILY_GAPS:
         daily = limit if measure == Measure.DAILY_GAPS else 0
         for day in range(k.days):
@@ -77,11 +79,14 @@ def _measure(k: Kernel, c: Constraint, words: int) -> int:
         for day in range(k.days):
             count = _count(masks, c.window, day, words)
             judged = (count > 0) | (c.extra * _count(c.open, c.open, day, words) > 0)
-            total += max(0, limit - count) * judged
+            short = max(0, limit - count) * judged
+            total += min(short, count) if graded and not c.extra else short
         return total
     if measure == Measure.MAX_DAYS or measure == Measure.MIN_DAYS:
         for day in range(k.days):
             total += _count(masks, c.window, day, words) > 0
+        if graded and measure == Measure.MAX_DAYS and total > limit:
+            return total - limit - 1 + _lightest_day(k, c)
         return total - limit if measure == Measure.MAX_DAYS else limit - total
     if measure == Measure.LATE_START:
         late_days = 0
@@ -109,6 +114,14 @@ def _measure(k: Kernel, c: Constraint, words: int) -> int:
     for day in range(k.days):
         total += _runs_in_word(c, masks[day] & c.window[day], day) if words == 1 else _runs_by_slot(k, c, day)
     return total
+
+
+def _lightest_day(k: Kernel, c: Constraint) -> int:
+    least = k.width
+    for day in range(k.days):
+        count = _count(c.track.masks, c.window, day, k.words)
+        least = min(least, count) if count else least
+    return least
 
 
 @inlined

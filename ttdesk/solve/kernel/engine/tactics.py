@@ -9,6 +9,10 @@ class Tactics(Node):
     unplaced_price: float
     forgiveness: int
     """How much of a shape's amount each unplaced slot is trusted to mend."""
+    graded: int
+    """Whether a required shape's amount tells how far it is from being kept, rather than what the checker counts."""
+    wish_slack: float
+    """How much of a required rule's price the preferences may pay for."""
 
     reweigh_every: int
     unplaced_step: float
@@ -25,13 +29,14 @@ class Tactics(Node):
     room_wishes: float
     """The chance that a unit which changes its time also asks for other rooms."""
     ejections: float
-    to_free_slot: float
     from_hole: float
+    """The chance that an unplaced unit starts a chain, rather than just putting others out."""
     samples: int
     """An unplaced unit goes to the least crowded of up to so many starts."""
 
     longest: int
-    most_lost: int
+    focus_budget: float
+    """The weight that a move aimed at a trouble may leave unplaced, beyond the trouble's own."""
     stray: float
     """The chance that a unit which cannot land where the chain sends it looks for any free slot."""
     room_chains: float
