@@ -17,6 +17,8 @@ MODEST_CHOICES = 12_000
 """Up to so many pairs of a lesson and a start, CP-SAT mostly proves the minimum in a moment."""
 PROMISING = 70_000
 """Beyond that it does only if those pairs, times the moves not yet proven necessary, stay below this."""
+SWEEPING = 8
+"""Moves for each lesson at fault, beyond which a repair is unlikely to be near the least."""
 PROOF_SECONDS = 7.0
 TIE_SECONDS = 0.5
 PIECEMEAL_SECONDS = 6.0
@@ -48,6 +50,7 @@ class Plan:
             yield from self._find_any()
         if not case.minimal:
             yield from self._shrink(control.within(KERNEL_SECONDS), KERNEL_PATIENCE)
+        yield from self._rein_in()
         if self._thorough:
             yield from self._persist()
         elif self._choices <= MODEST_CHOICES or self._choices * ((case.moved or 0) - case.least) <= PROMISING:
@@ -87,6 +90,19 @@ class Plan:
             yield fewest_within(case, case.involved, self._control.within(control.seconds / 2))
         if not case.minimal and not self._kernel.available:
             yield fewest_within(case, case.neighbours(case.suspects) | case.involved, self._control.within(2))
+
+    def _rein_in(self) -> Iterator[object]:
+        """A first repair can be all but a new timetable. Then go on for as long as the kernel makes it smaller."""
+        case, seconds = self._case, 2.0
+        while not case.minimal and (case.moved or 0) > SWEEPING * (len(case.suspects) + 2):
+            before, awaited = case.moved, not (self._kernel.available or case.partial)
+            if awaited:
+                cache.start_compiling(outlive=True)
+            yield from self._shrink(self._control.within(seconds), seconds / 10)
+            yield from self._prove(self._control.within(seconds))
+            if case.moved == before and not awaited:
+                return
+            seconds *= 2
 
     def _prove(self, control: Control) -> Iterator[object]:
         case = self._case
