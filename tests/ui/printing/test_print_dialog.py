@@ -4,7 +4,7 @@ import pytest
 from PIL import Image, ImageChops, ImageFilter
 from PySide6.QtCore import Qt
 from PySide6.QtPrintSupport import QPrintDialog
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QProgressDialog
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QProgressDialog, QToolButton
 
 from tests.printing.inspection import needs_poppler, poppler, words
 from tests.printing.samples import full_school, jumble
@@ -56,6 +56,16 @@ def test_the_preview_follows_the_choices(opened, click, qtbot):
     dialog.form.names.item(0).setCheckState(Qt.CheckState.Unchecked)
     qtbot.waitUntil(lambda: len(dialog.preview.pages) == 2)
     assert [page.bookmarks[0][0] for page in dialog.preview.pages] == ["Teacher 2", "Teacher 3"]
+
+
+def test_zooming_in_and_out_again(opened, click, qtbot):
+    preview = opened(full_school(1)).preview
+    buttons = {button.accessibleName(): button for button in preview.findChildren(QToolButton)}
+    fitted = preview.paper.width()
+    click(buttons["Zoom in"])
+    qtbot.waitUntil(lambda: preview.paper.width() >= 2 * fitted)
+    click(buttons["Zoom out"])
+    qtbot.waitUntil(lambda: preview.paper.width() == fitted)
 
 
 def test_faults_are_shown_before_printing(opened):
