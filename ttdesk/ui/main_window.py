@@ -12,6 +12,7 @@ from ttdesk.ui.actions import Action, Actions
 from ttdesk.ui.banners import Banners
 from ttdesk.ui.docks import Dock, bring_back, give_share, put_away
 from ttdesk.ui.features import install_all
+from ttdesk.ui.overrides import guard_overrides
 from ttdesk.ui.session import Session
 from ttdesk.ui.start_page import StartPage
 from ttdesk.ui.theme import apply_theme
@@ -38,6 +39,7 @@ class MainWindow(QMainWindow):
     runner: "Runner"
 
     def __init__(self, settings: QSettings) -> None:
+        guard_overrides()
         super().__init__()
         apply_theme(str(settings.value("view/theme", "system")))
         self.settings = settings
