@@ -61,6 +61,8 @@ class _Telling:
                 left = f"only {length(found)}" if found else "no pause"
                 lacks = f"{self.who} {self.has}" if self.who else "There is"
                 return f"{lacks} {left} between {self._timed()}; the least is {length(it.gap)}"
+            case p.Exclusive() if it.gap and self.who:
+                return f"{self.who} {self.has} no pause between {self.names}, which overlap on {self.when}"
             case p.Exclusive() | p.RoomClash() if self.who:
                 return f"{self.who} {self.has} {self.names} at the same time, {self.when}"
             case p.Exclusive():
