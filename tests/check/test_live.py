@@ -1,6 +1,7 @@
 """The incremental checker and the drag colours against a full check."""
 
 import random
+from datetime import date
 
 import pytest
 from msgspec.structs import replace
@@ -13,6 +14,7 @@ from ttdesk.check.preview import Preview, Verdict
 from ttdesk.check.report import check
 from ttdesk.model.edit import Edit
 from ttdesk.model.entities import UNPLACED
+from ttdesk.model.week import Term
 from ttdesk.rules.catalogue import KINDS
 from ttdesk.rules.lowering import lower
 
@@ -35,6 +37,10 @@ def random_change(rng, document):
             rooms = random_placement(rng, document, keys[0]).rooms
             renamed = replace(document, name=str(rng.random()))
             return renamed.with_placements({keys[0]: replace(document.placement(keys[0]), rooms=rooms)})
+        case 4:
+            table = rng.choice(("teachers", "groups", "rooms", "lessons", "rules"))
+            noted = {key: replace(it, comment=str(rng.random())) for key, it in getattr(document, table).items()}
+            return replace(document, **{table: noted})
     return document.with_placements({key: random_placement(rng, document, key) for key in keys})
 
 
@@ -75,6 +81,21 @@ def test_the_live_check_equals_a_full_check_after_edits_undos_and_redos(seed):
             own = facts(live.violations_of(key))
             assert own == facts(it for it in full.violations if key in it.lessons)
             assert changed is None or key in changed or own == before[key]
+
+
+def test_only_an_edit_that_a_rule_could_notice_starts_the_check_again():
+    document = replace(random_document(1, lessons=8, rules=8), term=Term(date(2027, 1, 4), 12))
+    lesson, rule = document.lessons["1"], next(iter(document.rules.values()))
+
+    def starts_again(changed):
+        return LiveCheck(document).update(changed) is None
+
+    assert not starts_again(document.with_lessons([replace(lesson, comment="Bring boots")]))
+    assert not starts_again(document.with_rules([replace(rule, comment="Agreed in May")]))
+    assert not starts_again(replace(document, term=Term(date(2027, 9, 6), 12)))
+    assert starts_again(replace(document, term=Term(date(2027, 1, 4), 13)))
+    assert starts_again(document.with_lessons([replace(lesson, comment="Bring boots", tags=("outdoors",))]))
+    assert starts_again(replace(document, lessons=dict(reversed(document.lessons.items()))))
 
 
 def required_amounts(document):

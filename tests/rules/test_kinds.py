@@ -172,8 +172,8 @@ def test_clashes(text, rule, words):
     assert violation.text.startswith(f"{words} at the same time, Monday 0")
 
 
-def test_an_overlap_is_told_as_a_clash_and_as_a_missing_pause():
-    clash, pause = check(timetable("Mo 0 - Y2, Mo 0 - Y2", KINDS["pause"](who=STUDENTS))).violations
+def test_an_overlap_is_told_as_a_clash_and_as_a_missing_preferred_pause():
+    clash, pause = check(timetable("Mo 0 - Y2, Mo 0 - Y2", KINDS["pause"](who=STUDENTS, required=False))).violations
     assert "at the same time" in clash.text
     assert pause.text == "Y2 has no pause between 2 lessons of Maths (Y2), which overlap on Monday 08:00–09:00."
 

@@ -7,17 +7,16 @@ from typing import NamedTuple
 from ttdesk.check.board import Board, Spot
 from ttdesk.check.breach import Breach
 from ttdesk.check.judge import Judge
+from ttdesk.check.relevance import changes_the_problem
 from ttdesk.check.report import Report
-from ttdesk.check.violation import Violation, violation_key
+from ttdesk.check.sameness import Sameness
+from ttdesk.check.violation import Violation
 from ttdesk.model.document import Document
 from ttdesk.model.edit import Edit
 from ttdesk.model.entities import Placement
 from ttdesk.rules.lowering import lower
 from ttdesk.rules.primitives import Primitive
 from ttdesk.rules.problem import NOWHERE, Timetable
-
-UNREAD_FIELDS = frozenset({"name", "comment", "subjects", "versions", "unsupported", "origin"})
-"""Of a document. No rule reads them."""
 
 
 class Effect(NamedTuple):
@@ -47,7 +46,7 @@ def _grew(
     key: Hashable, it: Violation, others: dict[Hashable, Violation], numbers: Iterable[int], growth: dict[int, int]
 ) -> bool:
     """A violation that only travels with its lesson is neither made nor mended."""
-    differs = key not in others or it.amount > others[key].amount
+    differs = key not in others or it.extent > others[key].extent
     return differs and any(growth.get(number, 0) > 0 for number in numbers)
 
 
@@ -60,6 +59,7 @@ class LiveCheck:
     def _start(self, document: Document) -> None:
         self.problem = lower(document)
         self.board = Board(self.problem, self.problem.timetable())
+        self._sameness = Sameness(self.problem)
         self.lessons = len(self.problem.lessons)
         self.placed = sum(start != NOWHERE for start in self.board.timetable.starts)
         self.hard = self.cost = 0
@@ -79,7 +79,7 @@ class LiveCheck:
         """Follow an edit. Returns the lessons that moved or whose violations changed; None if that may be any."""
         if edit is None:
             edit = Edit.between(self.document, document)
-        if not edit.fields.keys() <= UNREAD_FIELDS:
+        if changes_the_problem(edit):
             self._start(document)
             return None
         self.problem.document = document
@@ -151,7 +151,7 @@ class LiveCheck:
         news = [
             it
             for key, it in after.items()
-            if key not in before or it.amount > before[key].amount or not placements.keys().isdisjoint(it.lessons)
+            if key not in before or it.extent > before[key].extent or not placements.keys().isdisjoint(it.lessons)
         ]
         return Effect(
             sorted(news, key=_importance),
@@ -168,7 +168,7 @@ class LiveCheck:
         primitive = self.problem.primitives[number]
         found: dict[Hashable, list[Breach]] = {}
         for breach in breaches:
-            found.setdefault(violation_key(primitive, breach), []).append(breach)
+            found.setdefault(self._sameness.key(primitive, breach), []).append(breach)
         return found
 
     def _violation(self, parts: dict[int, list[Breach]]) -> Violation:
@@ -199,7 +199,7 @@ class LiveCheck:
         return {lesson for key in stale for lesson in self._renew(key)}
 
     def _renew(self, key: Hashable) -> tuple[str, ...]:
-        """Returns the violation's lessons."""
+        """Returns the lessons that the violation has or had."""
         if old := self._violations.pop(key, None):
             self.hard -= old.required
             self.cost -= old.cost
@@ -213,4 +213,4 @@ class LiveCheck:
         self.cost += new.cost
         for lesson in new.lessons:
             self._of_lesson[lesson][key] = new
-        return new.lessons
+        return new.lessons + (old.lessons if old else ())

@@ -4,7 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from ttdesk.check.judge import Judge
-from ttdesk.check.violation import Violation, violation_key
+from ttdesk.check.sameness import Sameness
+from ttdesk.check.violation import Violation
 from ttdesk.model.document import Document
 from ttdesk.model.rule import PRIORITIES
 from ttdesk.rules.lowering import lower
@@ -48,11 +49,11 @@ def check(document: Document) -> Report:
 
 
 def check_timetable(problem: Problem, timetable: Timetable) -> Report:
-    judge = Judge(problem, timetable)
+    judge, sameness = Judge(problem, timetable), Sameness(problem)
     found = defaultdict(list)
     for primitive in problem.primitives:
         for breach in judge.breaches(primitive):
-            found[violation_key(primitive, breach)].append((primitive, breach))
+            found[sameness.key(primitive, breach)].append((primitive, breach))
     violations = [Violation(problem, timetable, parts) for parts in found.values()]
     violations.sort(key=lambda violation: 0 if violation.required else violation.priority)
     return Report(len(problem.lessons), sum(start != NOWHERE for start in timetable.starts), violations)

@@ -1,7 +1,8 @@
 """A broken rule, as the grid, the list and the command line all show it."""
 
-from collections.abc import Hashable, Sequence
-from functools import cached_property
+from collections.abc import Sequence
+from functools import cached_property, reduce
+from operator import or_
 
 from msgspec.structs import replace
 
@@ -10,14 +11,6 @@ from ttdesk.check.sentences import describe, who_text
 from ttdesk.model.week import Time
 from ttdesk.rules.primitives import Exclusive, Primitive
 from ttdesk.rules.problem import Problem, Timetable
-
-
-def violation_key(primitive: Primitive, breach: Breach) -> Hashable:
-    """Breaches with one key are one violation, as when two lectures clash for each part of a year."""
-    source = primitive.source
-    variant = getattr(primitive, "relation", None)
-    who = (source.teacher, source.room)
-    return (source.rule.id, type(primitive), variant, source.required, who, breach.lessons, breach.day, breach.slots)
 
 
 class Violation:
@@ -34,8 +27,11 @@ class Violation:
         self.priority: int = source.rule.priority
         self.teacher: str = source.teacher
         self.room: str = source.room
-        self.lessons: tuple[str, ...] = tuple(problem.lessons[index].id for index in self._breach.lessons)
+        blamed = dict.fromkeys(index for _, breach in parts for index in breach.lessons)
+        self.lessons: tuple[str, ...] = tuple(problem.lessons[index].id for index in blamed)
         self.amount: int = max(breach.amount for _, breach in parts)
+        self.extent: int = sum(breach.amount for _, breach in parts)
+        """Grows also when the same holds for more students."""
         self.cost: int = 0 if source.required else sum(it.source.weight * breach.amount for it, breach in parts)
 
     @cached_property
@@ -49,7 +45,7 @@ class Violation:
 
     @property
     def times(self) -> tuple[Time, ...]:
-        return self._problem.week.times(self._breach.slots)
+        return self._problem.week.times(reduce(or_, (breach.slots for _, breach in self._parts)))
 
     @cached_property
     def text(self) -> str:

@@ -46,6 +46,7 @@ def test_a_teacher_of_a_school_that_fet_generated_gets_tuesday_off(qtbot, window
     idle(qtbot, window)
     panel, ghosts = window.docks["review"].content(), dict(session.ghosts)
     assert session.document is broken and window.page_key == "timetable" and panel.isVisible()
+    assert teacher in broken.lessons[session.selection[0]].teachers
     changes = changes_between(broken, broken.with_placements(ghosts))
     assert rows(panel.changes)[: len(ghosts)] == [change.text for change in changes]
     assert f"{len(ghosts)} lessons moved" in panel.message.text() and len(ghosts) >= tuesday[teacher]
@@ -101,3 +102,15 @@ def test_each_way_to_make_room_can_be_previewed_and_one_applied(qtbot, window):
     click(panel.apply)
     assert session.document == before.with_placements(second) and check(session.document).valid
     assert session.undo_stack.count() == 1
+
+
+def test_a_repair_that_the_locks_forbid_offers_to_release_them(qtbot, window):
+    window.session.reset(small_school().with_placements({"2": Placement((0, 0), ("Hall",))}))
+    window.commands["lock-all"].trigger()
+    press_button(window, "repair")
+    idle(qtbot, window)
+    panel = window.docks["review"].content()
+    click_button(panel, "Unlock all and repair")
+    idle(qtbot, window)
+    click(panel.apply)
+    assert check(window.session.document).valid

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from ttdesk.check.relevance import changes_the_problem
 from ttdesk.model.document import Document
 from ttdesk.model.edit import Edit
 from ttdesk.ui.session import Session
@@ -15,13 +16,12 @@ if TYPE_CHECKING:
 
 _PAUSE_MS = 400
 _POLL_MS = 50
-_READ_FIELDS = {"week", "term", "groups", "rooms", "lessons", "rules", "waivers"}
 
 
 def changes_the_question(edit: Edit) -> bool:
     """Moving a lesson that is not locked makes no difference to whether a timetable exists."""
     locked = any(it.time_locked or it.room_locked for pair in edit.moves.values() for it in pair)
-    return locked or not _READ_FIELDS.isdisjoint(edit.fields)
+    return locked or changes_the_problem(edit)
 
 
 class Watch(QObject):

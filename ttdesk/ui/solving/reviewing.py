@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, cast
 
 from PySide6.QtCore import QEvent, QObject
 
+from ttdesk.check.relevance import changes_the_problem
 from ttdesk.model.edit import Edit
 from ttdesk.model.entities import Placement
 from ttdesk.model.wording import counted, lesson_text, listed
@@ -118,9 +119,7 @@ class Reviewing(QObject):
             self.panel.show_only(self.tr("Repair and Make room propose their changes here."))
 
     def _notice(self, edit: Edit) -> None:
-        from ttdesk.check.live import UNREAD_FIELDS
-
-        if self._job and (edit.moves or edit.fields.keys() - UNREAD_FIELDS):
+        if self._job and (edit.moves or changes_the_problem(edit)):
             self._give_up(self.tr("The timetable has changed since this search."), self.tr("Search again"), self._again)
 
     def _give_up(self, message: str, caption: str = "", run: Callable[[], object] = lambda: None) -> None:
@@ -148,7 +147,11 @@ class Reviewing(QObject):
         self._other = partial(self.repair, only, THOROUGH_SECONDS)
         self.panel.offer(self.tr("Search longer") if not (repaired.minimal or job.running) else "")
         if first and not job.superseded:
-            self._session.reveal.emit((next(iter(proposal.placements)),))
+            self._session.reveal.emit((max(proposal.placements, key=self._is_at_fault),))
+
+    def _is_at_fault(self, lesson_id: str) -> bool:
+        """The review starts at a lesson that has to move, and not at one that only makes way for it."""
+        return any(it.required for it in self._session.live.violations_of(lesson_id))
 
     def _finish_repair(self, job: Job, only: set[str] | None, repaired: Repaired | None) -> None:
         if job is not self._job:
@@ -161,6 +164,9 @@ class Reviewing(QObject):
             self._give_up(self.tr("There is nothing to repair."))
         elif job.stopped or repaired is None:
             self._give_up(self.tr("Stopped before a repair was found."), self.tr("Search again"), self._again)
+        elif self._mostly_locked():
+            text = self.tr("Most lessons are locked, and a repair never moves a locked lesson.")
+            self._give_up(text, self.tr("Unlock all and repair"), partial(self._unlock_and_repair, only))
         elif only is not None:
             text = self.tr("No repair was found that moves only the selected lessons.")
             self._give_up(text, self.tr("Let others move"), self.repair)
@@ -168,6 +174,14 @@ class Reviewing(QObject):
             text = self.tr("No repair exists that keeps the locks and the required rules.")
             unknown = self.tr("No repair was found in the time. One may still exist.")
             self._give_up(text if repaired.impossible else unknown, self.tr("Explain why"), self._explain)
+
+    def _mostly_locked(self) -> bool:
+        locked = sum(it.time_locked for it in self._session.document.placements.values())
+        return locked > self._session.live.lessons / 2
+
+    def _unlock_and_repair(self, only: set[str] | None) -> None:
+        self._window.commands["unlock-all"].trigger()
+        self.repair(only)
 
     def _explain(self) -> None:
         self.discard()
