@@ -5,6 +5,7 @@ from itertools import combinations, islice, takewhile
 from operator import add
 
 from ttdesk.check.board import Board, Spot, price
+from ttdesk.check.parts import one_from_each
 from ttdesk.rules import primitives as p
 
 Rooms = tuple[int, ...]
@@ -73,20 +74,8 @@ class RoomFinder:
         if not self._board.problem.made_of[room]:
             return (room,)
         lists = [[part for part in parts if self.is_free(part, cover)] for parts in self._board.problem.made_of[room]]
-        serves: dict[int, int] = {}
-
-        def match(place: int, seen: set[int]) -> bool:
-            for part in sorted(lists[place], key=lambda part: (part in serves, part not in self.usual)):
-                if part not in seen:
-                    seen.add(part)
-                    if part not in serves or match(serves[part], seen):
-                        serves[part] = place
-                        return True
-            return False
-
-        if not all(match(place, set()) for place in range(len(lists))):
-            return ()
-        return (room, *sorted(serves, key=serves.__getitem__))
+        parts = one_from_each(lists, self.usual)
+        return (room, *parts) if parts else ()
 
     def is_free(self, room: int, cover: int) -> bool:
         return not self._board.taken(room, self._board.problem.layers[self._lesson]) & cover

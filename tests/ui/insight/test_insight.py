@@ -1,12 +1,14 @@
 """Statistics and the free-room finder."""
 
+from itertools import product
+
 import pytest
 from msgspec.structs import replace
 
 from tests.random_documents import random_document
 from tests.ui.data.hands import click, click_item, press, settle, small_school
 from ttdesk.check.report import check
-from ttdesk.model.entities import Lesson, Placement
+from ttdesk.model.entities import Lesson, Placement, Room
 from ttdesk.model.rule import People
 from ttdesk.rules.catalogue import KINDS
 from ttdesk.ui.insight.figures import Figures
@@ -19,12 +21,15 @@ def test_a_room_is_free_exactly_where_the_checker_finds_no_fault_with_it(seed):
     search = Search((seed % 3, seed % 4), 2, weeks=("", "A", "B")[seed % 3])
     document = document.with_lessons([Lesson("new", "Algebra", length=2, weeks=search.weeks)])
 
-    def is_free(room):
-        tried = document.with_placements({"new": Placement(search.start, (room,))})
-        return not any(it.room == room and "new" in it.lessons for it in check(tried).violations)
+    def is_free(*rooms):
+        tried = document.with_placements({"new": Placement(search.start, rooms)})
+        faults = (it for it in check(tried).violations if it.room in rooms and "new" in it.lessons)
+        return len(set(rooms)) == len(rooms) and not any(faults)
 
-    wanted = {name for name, room in document.rooms.items() if not room.made_of and is_free(name)}
-    assert {free.room.name for free in free_rooms(document, search)} == wanted
+    rooms, found = document.rooms.values(), free_rooms(document, search)
+    wanted = {it.name for it in rooms if any(is_free(it.name, *parts) for parts in product(*it.made_of))}
+    assert {free.room.name for free in found} == wanted
+    assert all(is_free(free.room.name, *free.parts) for free in found)
 
 
 @pytest.mark.parametrize("seed", range(25))
@@ -67,3 +72,17 @@ def test_the_finder_gives_the_selected_lesson_a_free_room(window):
     click(finder.give)
     assert window.session.document.placement("1") == Placement((0, 0), ("Hall",))
     assert [free.room.name for free in finder.found] == ["Room 10"]
+
+
+def test_the_finder_gives_a_combined_room_with_its_free_parts(window):
+    school = small_school()
+    more = [Room("Stage"), Room("Theatre", made_of=(("Room 10", "Hall"), ("Stage",)))]
+    window.session.reset(replace(school, rooms=school.rooms | {room.name: room for room in more}))
+    window.session.select(["1"])
+    press("Ctrl+Shift+F")
+    finder = window.docks["free-rooms"].content()
+    click_item(finder.rooms, finder.rooms.model().index(2, 0))
+    assert finder.rooms.currentItem().text(0) == "Theatre (Hall + Stage)"
+    click(finder.give)
+    assert window.session.document.placement("1").rooms == ("Theatre", "Hall", "Stage")
+    assert not window.session.live.hard

@@ -119,10 +119,11 @@ class RoomFinder(LivePage):
         document = self.session.document
         self.rooms.clear()
         self.found = free_rooms(document, self._wanted())
-        for room, length in self.found:
+        for room, length, parts in self.found:
             seats = "" if room.seats is None else str(room.seats)
-            item = QTreeWidgetItem(self.rooms, [room.name, seats, document.week.length_text(length)])
-            item.setToolTip(0, plain_tip(", ".join(filter(None, (room.name, room.building, *room.equipment)))))
+            name = f"{room.name} ({' + '.join(parts)})" if parts else room.name
+            item = QTreeWidgetItem(self.rooms, [name, seats, document.week.length_text(length)])
+            item.setToolTip(0, plain_tip(", ".join(filter(None, (name, room.building, *room.equipment)))))
         if document.rooms:
             self._empty.tell(
                 *(() if self.found else (self.tr("No such room is free"), self.tr("Try another time, or fewer seats.")))
@@ -144,9 +145,10 @@ class RoomFinder(LivePage):
 
     def _give(self) -> None:
         if lesson := self._lesson():
-            room = self.found[self.rooms.currentIndex().row()].room.name
-            placement = replace(self.session.document.placement(lesson.id), rooms=(room,))
-            self.session.place(self.tr("Move {0} to {1}").format(lesson_text(lesson), room), {lesson.id: placement})
+            room, _, parts = self.found[self.rooms.currentIndex().row()]
+            placement = replace(self.session.document.placement(lesson.id), rooms=(room.name, *parts))
+            text = self.tr("Move {0} to {1}").format(lesson_text(lesson), room.name)
+            self.session.place(text, {lesson.id: placement})
 
 
 def _refill(box: QComboBox, choices: dict[str, str]) -> None:
