@@ -62,6 +62,9 @@ def test_from_explanation_to_an_accepted_waiver_and_back(qtbot, window):
     window.banners.dismiss_all()
     qtbot.waitUntil(lambda: session.draft is None)
     window.show_page("conflicts")
+    press(qtbot, page, "preview")
+    window.show_page("conflicts")
+    assert session.draft is None and not window.banners.shown
     press(qtbot, page, "accept")
     assert check(session.document).valid and len(session.document.waivers) == 1
     assert session.undo_stack.count() == 1

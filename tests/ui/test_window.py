@@ -1,7 +1,9 @@
 from collections import Counter
 
+import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QAction, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLabel, QPushButton
 
 from tests.ui.mouse import LEFT, PLAIN, Spot, click, colour_at, middle
@@ -9,6 +11,7 @@ from ttdesk.formats import registry
 from ttdesk.model.document import Document
 from ttdesk.model.entities import Lesson, Placement
 from ttdesk.model.week import Week
+from ttdesk.ui.docks import give_share
 from ttdesk.ui.start_page import Choice
 
 
@@ -72,3 +75,34 @@ def test_every_page_fits_a_small_screen(window):
             action.trigger()
             QApplication.processEvents()
             assert window.minimumSizeHint().width() <= 1366 and window.minimumSizeHint().height() <= 700
+
+
+def test_the_tray_keeps_a_height_that_was_dragged_until_the_panels_are_reset(new_window, qtbot):
+    def opened(window):
+        window.session.reset(registry.read("example:institute").document)
+        qtbot.wait(20)
+        return window.docks["tray"]
+
+    tray = opened(first := new_window())
+    usual, line = tray.height(), QPoint(tray.geometry().center().x(), tray.geometry().bottom() + 3)
+    QTest.mousePress(first, LEFT, PLAIN, line)
+    give_share(first, tray, 0.3)  # Qt does not move the line for mouse events that a test makes.
+    qtbot.waitUntil(lambda: tray.height() < usual - 100)
+    QTest.mouseRelease(first, LEFT, PLAIN, line)
+    chosen = pytest.approx(tray.height(), abs=8)
+    assert opened(first).height() == chosen
+    first.close()
+    tray = opened(second := new_window())
+    assert tray.height() == chosen
+    second.commands["reset-layout"].trigger()
+    qtbot.waitUntil(lambda: tray.height() > usual - 20)
+
+
+def test_a_notice_does_not_move_the_cells_of_the_data_page(window):
+    window.session.reset(Document(Week.by_clock()))
+    page = window.show_page("data")
+    QApplication.processEvents()
+    corner = page.mapTo(window, QPoint())
+    window.banners.post("test", "This cannot fit.")
+    QApplication.processEvents()
+    assert window.banners.shown["test"].isVisible() and page.mapTo(window, QPoint()) == corner

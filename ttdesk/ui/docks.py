@@ -69,8 +69,16 @@ def bring_back(window: QMainWindow, docks: Iterable[Dock]) -> None:
 
 def give_share(window: QMainWindow, dock: Dock, share: float) -> None:
     """Of its side's height. The others there are named too: asked about one panel, Qt goes only part of the way."""
-    area, tabs = window.dockWidgetArea(dock), [dock, *window.tabifiedDockWidgets(dock)]
-    beside = [it for it in window.findChildren(Dock) if it.isVisible() and window.dockWidgetArea(it) == area]
-    others = [it for it in beside if it not in tabs]
+    others = _neighbours(window, dock)
     heights = [share] + [1 - share] * len(others)
     window.resizeDocks([dock, *others], [round(it * window.height()) for it in heights], Qt.Orientation.Vertical)
+
+
+def share_of(window: QMainWindow, dock: Dock) -> float:
+    return dock.height() / (dock.height() + max((it.height() for it in _neighbours(window, dock)), default=0))
+
+
+def _neighbours(window: QMainWindow, dock: Dock) -> list[Dock]:
+    area, tabs = window.dockWidgetArea(dock), [dock, *window.tabifiedDockWidgets(dock)]
+    beside = [it for it in window.findChildren(Dock) if it.isVisible() and window.dockWidgetArea(it) == area]
+    return [it for it in beside if it not in tabs]

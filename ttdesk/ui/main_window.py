@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 RIGHT = Qt.DockWidgetArea.RightDockWidgetArea
 LARGE = 1000
 GRID_PAGES = ("timetable", "master")
+TYPING_PAGES = ("data", "rules")
 
 
 class MainWindow(QMainWindow):
@@ -32,6 +33,7 @@ class MainWindow(QMainWindow):
     started = Signal()
     """The application has shown this window, and opened the file that it was given."""
     page_changed = Signal()
+    layout_reset = Signal()
     closed = Signal()
     """The window is closing for good: stop processes and release files."""
 
@@ -133,6 +135,7 @@ class MainWindow(QMainWindow):
     def reset_layout(self) -> None:
         self.show_page("timetable")
         self.restoreState(self._first_layout)
+        self.layout_reset.emit()
 
     def say(self, text: str) -> None:
         self.statusBar().showMessage(text, 10_000)
@@ -171,7 +174,7 @@ class MainWindow(QMainWindow):
         self._rail.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         self.addToolBar(Qt.ToolBarArea.LeftToolBarArea, self._rail)
         self._stack.addWidget(self.start_page)
-        column = QVBoxLayout(self.middle)
+        column = self._column = QVBoxLayout(self.middle)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self.banners)
@@ -226,6 +229,9 @@ class MainWindow(QMainWindow):
     def _turn_to(self, page_key: str) -> None:
         self.page_key = page_key
         self.commands.menus["panels"].setEnabled(page_key in GRID_PAGES)
+        # A notice that comes while data is typed or painted must not push the cells from under the pointer.
+        self._column.removeWidget(self.banners)
+        self._column.insertWidget(int(page_key in TYPING_PAGES), self.banners)
         if page_key in GRID_PAGES:
             bring_back(self, self.docks.values())
         else:

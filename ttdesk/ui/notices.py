@@ -20,6 +20,7 @@ def tr(text: str) -> str:
 
 def install(window: "MainWindow") -> None:
     window.session.replaced.connect(lambda: _greet(window))
+    window.commands["unlock-all"].triggered.connect(lambda: window.banners.dismiss("locks"))
 
 
 def show_import_warnings(window: "MainWindow", warnings: Sequence[str]) -> None:

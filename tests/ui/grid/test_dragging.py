@@ -89,6 +89,14 @@ def test_a_drop_on_a_lesson_marks_both_and_offers_a_swap(editor, grid, at):
     assert (at("maths")[0], at("art")[0]) == ((0, 0), (1, 1))
 
 
+def test_a_swap_that_breaks_a_rule_too_is_not_the_first_offer(editor, grid, at):
+    editor.session.place("Move", {"art": Placement((4, 1), ("R2",))})
+    drag(card(grid, "maths"), card(grid, "art"))
+    assert [button.text() for button in editor.offer.buttons[:2]] == ["&Make room…", "&Swap anyway"]
+    answer(editor, "Swap anyway")
+    assert (at("maths")[0], at("art")[0]) == ((4, 1), (0, 0))
+
+
 def test_a_lesson_from_the_tray_can_replace_another(editor, grid, at):
     drag(pile(editor.tray, "sport"), card(grid, "art"))
     answer(editor, "Replace Art")

@@ -1,13 +1,16 @@
 import random
 
+import pytest
 from msgspec.structs import replace
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox
 
 from tests.random_documents import random_document
-from tests.ui.mouse import CONTROL, card, click, colour_at, drag, keys, middle, pile, slot
+from tests.ui.mouse import CONTROL, Spot, card, click, colour_at, drag, keys, middle, pile, slot
 from ttdesk.check.report import check
+from ttdesk.formats import registry
 from ttdesk.model.entities import Placement
 from ttdesk.model.operations.rename import rename
 from ttdesk.model.schedule import Schedules
@@ -144,3 +147,42 @@ def test_after_random_drags_undos_and_redos_the_screen_equals_a_full_check(windo
             assert editor.tray.model().rowCount() == len(editor.tray.piles)
         edits += session.undo_stack.count()
     assert edits > 20
+
+
+def test_a_right_click_on_a_day_frees_it_and_a_second_one_takes_that_back(editor, grid):
+    editor.show_owner("teacher", "Béla")
+    before, point = editor.session.document, QPoint(slot(grid, 1, 0).point.x(), 10)
+    for broken in (1, 0):
+        event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, grid.viewport().mapToGlobal(point))
+        QApplication.sendEvent(grid.viewport(), event)
+        menu = QApplication.activePopupWidget()
+        first = menu.actions()[0]
+        assert (first.text(), first.isChecked()) == ("Béla: unavailable all Tuesday", not broken)
+        click(Spot(menu, menu.actionGeometry(first).center()))
+        assert editor.session.live.hard == len(editor.session.live.violations_of("art")) == broken
+    assert editor.session.document == before
+
+
+@pytest.mark.parametrize("by", ["group", "teacher", "room"])
+def test_the_master_view_repainted_in_part_is_the_same_picture_as_painted_afresh(window, by):
+    rng, document = random.Random(3), registry.read("example:school").document
+    rooms = list(document.rooms)[:12]
+
+    def anywhere(days, slots):
+        return Placement((rng.randrange(days), rng.randrange(slots)), (rng.choice(rooms),))
+
+    window.session.reset(document.with_placements({key: anywhere(5, 5) for key in list(document.lessons)[::2]}))
+    pane = window.show_page("master").active
+    pane.switch(by)
+    QApplication.processEvents()
+    in_sight = [tile.id for row in pane.grid.visible_rows() for tile in pane.grid.tiles(row)]
+    window.session.select(in_sight[:1])
+    differed = 0
+    for key in [in_sight[0], *rng.sample(in_sight, 6)]:
+        before = pane.grid.viewport().grab().toImage()
+        window.session.place("Move", {key: anywhere(1, 5)})
+        in_part = pane.grid.viewport().grab().toImage()
+        pane.grid.forget_cards()
+        assert in_part == pane.grid.viewport().grab().toImage()
+        differed += before != in_part
+    assert differed > 3

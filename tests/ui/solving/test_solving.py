@@ -54,6 +54,8 @@ def test_where_not_everything_fits_it_places_what_it_can_and_leads_to_the_explan
         window.commands["generate"].trigger()
     assert (window.session.live.placed, window.session.live.hard) == (6, 0)
     assert "1 lesson could not be placed" in window.banners.shown["solver"].accessibleName()
+    window.session.undo_stack.undo()
+    assert "solver" not in window.banners.shown
 
 
 def test_the_best_so_far_is_shown_and_survives_a_stop_but_not_a_crash(qtbot, window, monkeypatch):

@@ -51,6 +51,7 @@ class Diagnosis(QObject):
         self.session.replaced.connect(self._forget)
         self.session.explain_requested.connect(self.explain)
         self.session.why_not_requested.connect(self._ask_why_not)
+        window.page_changed.connect(self._leave_preview)
         window.closed.connect(self.watch.stop)
 
     def build_page(self) -> QWidget:
@@ -193,6 +194,11 @@ class Diagnosis(QObject):
 
     def _preview_closed(self) -> None:
         if _PREVIEW not in self.window.banners.shown:
+            self._end_preview()
+
+    def _leave_preview(self) -> None:
+        """Only the grids show a preview; on any other page its notice would be about nothing."""
+        if self.window.editor.page is None:
             self._end_preview()
 
     def _end_preview(self) -> None:

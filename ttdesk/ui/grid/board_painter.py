@@ -26,7 +26,7 @@ def paint_board(painter: QPainter, board: Board, dirty: QRect) -> None:
     if board.owners and dirty.intersects(body):
         area = (dirty & body).translated(-origin)
         painter.save()
-        painter.setClipRect(body)
+        painter.setClipRect(dirty & body)
         painter.translate(origin)
         rows = {row: views.row(board.by, board.owners[row]) for row in geometry.rows_in(area.adjusted(0, -2, 0, 2))}
         for row, content in rows.items():

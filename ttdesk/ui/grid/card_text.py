@@ -53,6 +53,10 @@ def elided(text: str, size: int, bold: bool, width: int) -> str:
     return _metrics(size, bold).elidedText(text, Qt.TextElideMode.ElideRight, width)
 
 
+def fits_across(subject: str, width: int) -> bool:
+    return _width(subject, SMALLEST, True) <= width
+
+
 def fit(card: Card, width: int, height: int, largest: int) -> list[Line]:
     """The largest type that shows everything; failing that, the smallest, cut short."""
     subject = " ".join(card.subject.split())

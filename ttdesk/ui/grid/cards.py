@@ -7,13 +7,13 @@ from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QPixmapCache, QPolygo
 
 from ttdesk.model.colours import ink_on
 from ttdesk.model.schedule import Card
-from ttdesk.ui.grid.card_text import card_font, fit
+from ttdesk.ui.grid.card_text import card_font, fit, fits_across
 from ttdesk.ui.icons import draw_glyph
 from ttdesk.ui.theme import blend, colours
 
 RADIUS = 4
 NARROW = 36
-"""Below this width, the words run up the card."""
+"""Below this width, the words run up the card, unless the subject is a short code."""
 _ONE_LINE = int(Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignAbsolute) | int(
     Qt.TextFlag.TextSingleLine | Qt.TextFlag.TextDontClip
 )
@@ -95,7 +95,8 @@ def _draw(painter: QPainter, face: Face, box: QRect, largest_type: int) -> None:
     margin = 3 if box.height() >= 56 else 1 if box.height() >= 16 else 0
     area = box.adjusted(strip + (4 if roomy else 1), margin, -3 if roomy else 0, -margin)
     painter.save()
-    if area.width() < NARROW and area.height() > 1.4 * area.width():
+    upright = area.width() >= NARROW or fits_across(face.card.subject, area.width())
+    if not upright and area.height() > 1.4 * area.width():
         painter.translate(area.left(), area.bottom())
         painter.rotate(-90)
         area, margin, largest_type = QRect(0, 0, area.height(), area.width()), 0, min(largest_type, 10)

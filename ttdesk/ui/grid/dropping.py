@@ -67,13 +67,16 @@ class Dropping(QObject):
         session, placement = self._session, aim.placements[lesson_id]
         other = session.document.lessons.get(aim.swap_with)
         name = menu_text(other.subject[:28]) if other else ""
-        if aim.swap:
-            yield self.tr("&Swap with {0}").format(name), self._instead(lambda: self._swap(lesson_id, aim))
+        swap = self._instead(lambda: self._swap(lesson_id, aim))
+        if aim.swap and aim.swap.verdict != Verdict.REQUIRED:
+            yield self.tr("&Swap with {0}").format(name), swap
         elif other and from_tray and not session.document.placement(other.id).time_locked:
             replacing: dict[str, Placement] = {**aim.placements, **self.placing.unplaced([other.id])}
             text = self.tr("Replace {0}").format(other.subject)
             yield self.tr("&Replace {0}").format(name), self._instead(lambda: session.place(text, replacing))
         yield self.tr("&Make room…"), self._instead(lambda: session.make_room_requested.emit(lesson_id, placement))
+        if aim.swap and aim.swap.verdict == Verdict.REQUIRED:
+            yield self.tr("&Swap anyway"), swap
         yield self.tr("&Why not?"), self._instead(lambda: session.why_not_requested.emit(lesson_id, placement))
         yield self.tr("&Undo"), session.undo_stack.undo
 

@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, cast
 
-from PySide6.QtCore import QObject, QPoint, Qt, QTimer, Signal
+from PySide6.QtCore import QObject, QPoint, Qt, Signal
 from PySide6.QtGui import QPixmapCache
 
 from ttdesk.model.schedule import By
-from ttdesk.ui.docks import give_share
 from ttdesk.ui.grid.board import Board
 from ttdesk.ui.grid.bubbles import Hint, Offer
 from ttdesk.ui.grid.dragger import Dragger
@@ -16,6 +15,7 @@ from ttdesk.ui.grid.pages import MOST_PANES, MasterPage, WeeksPage
 from ttdesk.ui.grid.pane import ICONS, Pane
 from ttdesk.ui.grid.placing import Placing
 from ttdesk.ui.grid.tray import Tray
+from ttdesk.ui.grid.tray_height import TrayHeight
 from ttdesk.ui.grid.views import Views
 from ttdesk.ui.widgets import icon_button
 
@@ -23,7 +23,6 @@ if TYPE_CHECKING:
     from ttdesk.ui.main_window import MainWindow
 
 CARD_CACHE_KB = 64 * 1024
-FEW = 6
 
 
 class Editor(QObject):
@@ -41,7 +40,6 @@ class Editor(QObject):
         self.weeks = WeeksPage(self.dragger)
         self.master: MasterPage | None = None
         self._arranged = False
-        self._waiting = 0
         window.add_page("timetable", self.tr("Timetable"), "calendar-week-outline", lambda: self.weeks, order=100)
         window.add_page("master", self.tr("Master"), "view-grid-outline", self._build_master, order=200)
         window.page("timetable")
@@ -120,19 +118,14 @@ class Editor(QObject):
         narrow.setCheckable(True)
         narrow.toggled.connect(self._narrow_tray)
         dock.add_tool(narrow)
-        self.tray.counted.connect(self._fit_tray)
+        self.tray.counted.connect(self._count_waiting)
+        self.tray.counted.connect(TrayHeight(self.window).follow)
         self.tray.chosen.connect(lambda key: self.grid_page().bring_into_view(self.views.document.lessons[key]))
         self.tray.menu_requested.connect(self.menu_requested)
 
-    def _fit_tray(self, waiting: int) -> None:
-        """The tray grows when it fills at a stroke, and gives the room back when it is emptied at a stroke."""
-        dock, before, self._waiting = self.window.docks["tray"], self._waiting, waiting
+    def _count_waiting(self, waiting: int) -> None:
+        dock = self.window.docks["tray"]
         dock.heading.setText(f"{dock.windowTitle()} · {waiting}" if waiting else dock.windowTitle())
-        if abs(waiting - before) > FEW and not (waiting and before):
-            QTimer.singleShot(0, self, self._resize_tray)
-
-    def _resize_tray(self) -> None:
-        give_share(self.window, self.window.docks["tray"], 0.55 if self._waiting > FEW else 0.2)
 
     def _narrow_tray(self, narrow: bool) -> None:
         self.tray.only = self._lessons_of_active_grid if narrow else None
@@ -158,7 +151,6 @@ class Editor(QObject):
         usable = [by for by in ICONS if self.views.schedules.names(by)]
         shown = [(by, name) for by, name in pairs if by in usable]
         self.weeks.arrange(shown[:MOST_PANES] or [(usable[0] if usable else "group", "")])
-        QTimer.singleShot(0, self, self._resize_tray)
         self.weeks.active.grid.setFocus(Qt.FocusReason.OtherFocusReason)
 
     def _shown(self) -> list[str]:

@@ -20,6 +20,7 @@ from ttdesk.ui.grid.board_painter import paint_board
 from ttdesk.ui.grid.dragger import Dragger
 from ttdesk.ui.grid.gestures import Drag, Gesture, Resize, Sweep
 from ttdesk.ui.grid.lesson_words import lesson_details
+from ttdesk.ui.grid.still import Still
 from ttdesk.ui.widgets import plain_tip
 
 Key, Modifier = Qt.Key, Qt.KeyboardModifier
@@ -29,10 +30,12 @@ _ARROWS = {Key.Key_Left: (-1, 0), Key.Key_Right: (1, 0), Key.Key_Up: (0, -1), Ke
 class Grid(Board):
     focused = Signal()
     menu_requested = Signal(QPoint)
+    _still: Still | None = None
 
     def __init__(self, dragger: Dragger, across: bool = False) -> None:
         super().__init__(dragger.views, across)
         self.dragger, self.session = dragger, dragger.views.session
+        self._still = Still(self) if across else None
         self._gesture: Gesture | None = None
         self._current: tuple[str, int] = ("", 0)
         """The lesson that the keys start from, and its row."""
@@ -53,9 +56,17 @@ class Grid(Board):
         lessons = (tile.entry.lesson for row in range(len(self.owners)) for tile in self.tiles(row))
         self.session.select(lesson.id for lesson in lessons if self.views.is_sought(lesson))
 
+    def forget_cards(self) -> None:
+        super().forget_cards()
+        if self._still:
+            self._still.forget()
+
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
-            paint_board(painter, self, event.rect())
+            if self._still:
+                self._still.paint(painter, event.rect())
+            else:
+                paint_board(painter, self, event.rect())
             if self._gesture:
                 painter.setClipRect(self.body)
                 painter.translate(self.origin)
@@ -112,6 +123,9 @@ class Grid(Board):
         where = event.globalPos()
         if event.reason() == QContextMenuEvent.Reason.Keyboard and (tile := self.current_tile()):
             where = self.viewport().mapToGlobal(tile.box.center() + self.origin)
+        elif event.reason() == QContextMenuEvent.Reason.Mouse and self.owners and not self.tile_at(event.pos()):
+            self._offer_availability(event.pos())
+            return
         self.menu_requested.emit(where)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -152,6 +166,15 @@ class Grid(Board):
             text = self.owners[cell.row] if self.across else self.views.document.week.hours_text(cell.slot, 1)
         QToolTip.showText(event.globalPos(), plain_tip(text), self.viewport())
         return True
+
+    def _offer_availability(self, point: QPoint) -> None:
+        from ttdesk.ui.grid.slot_menu import SlotMenu
+
+        cell, on_heading = self.cell_at(point), point.y() < self.body.top()
+        if point.x() >= self.body.left() and not (on_heading and self.across):
+            slot = None if on_heading else cell.slot
+            menu = SlotMenu(self, self.session, self.by, self.owners[cell.row], cell.day, slot)
+            menu.popup(self.viewport().mapToGlobal(point))
 
     def _end_gesture(self) -> None:
         if self._gesture:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QObject, QTimer
 
+from ttdesk.model.edit import Edit
 from ttdesk.model.entities import Placement
 from ttdesk.model.wording import counted
 from ttdesk.solve.control import Progress
@@ -39,6 +40,7 @@ class Solving(QObject):
         window.add_dock(DOCK, self.tr("Solver"), self._build_panel)
         # Before the runner ends the job, so that its result never lands in the next project.
         self._session.replaced.connect(self._forget)
+        self._session.changed.connect(self._withdraw_notice)
         window.closed.connect(self._abandon)
 
     @property
@@ -107,6 +109,11 @@ class Solving(QObject):
     def _forget(self) -> None:
         self._abandon()
         self._window.docks[DOCK].hide()
+
+    def _withdraw_notice(self, edit: Edit) -> None:
+        """It counts the lessons that the search left out, which a move or an undo makes untrue."""
+        if edit.moves:
+            self._window.banners.dismiss(DOCK)
 
     def _fail(self, message: str) -> None:
         self._end()

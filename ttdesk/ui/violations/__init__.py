@@ -39,5 +39,6 @@ def install(window: "MainWindow") -> None:
 def _bring_to_front(window: "MainWindow") -> None:
     """From behind another tab, unless that one is following a search or a preview."""
     dock = window.docks["violations"]
-    if not (dock.isHidden() or window.runner.busy or window.session.ghosts):
+    behind = not dock.isHidden() and dock.visibleRegion().isEmpty()
+    if behind and not (window.runner.busy or window.session.ghosts):
         dock.raise_()
