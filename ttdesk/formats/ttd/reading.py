@@ -9,6 +9,7 @@ from ttdesk.formats.imported import Imported
 from ttdesk.formats.text import read_text
 from ttdesk.formats.ttd import schema
 from ttdesk.formats.ttd.faults import fault_in, line_of
+from ttdesk.formats.ttd.repeats import repeated_key
 from ttdesk.model.document import Document
 from ttdesk.model.entities import UNPLACED
 from ttdesk.model.errors import InputError
@@ -25,6 +26,10 @@ class _Skipped(msgspec.Struct, gc=False):
     """Any record, counted and not kept."""
 
 
+class _RepeatedKey(Exception):
+    """With the line and the key."""
+
+
 _Outline = msgspec.defstruct("_Outline", [(field, list[_Skipped], []) for field in SIZE_LIMITS])
 
 
@@ -37,6 +42,8 @@ def decode_ttd(data: bytes, name: str) -> Document:
     """`name` is the file's, for messages."""
     try:
         return _decode(data)
+    except _RepeatedKey as error:
+        line, cause = error.args[0], f"“{error.args[1][:200]}” is given twice in one record."
     except msgspec.DecodeError as error:
         line, cause = fault_in(data, error)
     except RecursionError:
@@ -55,10 +62,12 @@ def _decode(data: bytes) -> Document:
         raise InputError("This is not a ttdesk project.")
     refuse_over(data.count(b"{"), MOST_RECORDS, "records")
     refuse_over(data.count(b","), MOST_VALUES, "values")
-    data = _brought_up_to_date(data)
-    outline = msgspec.json.decode(data, type=_Outline)
+    current = _brought_up_to_date(data)
+    outline = msgspec.json.decode(current, type=_Outline)
     refuse_oversize({field: len(getattr(outline, field)) for field in SIZE_LIMITS})
-    fields = msgspec.structs.asdict(msgspec.json.decode(data, type=schema.Contents))
+    fields = msgspec.structs.asdict(msgspec.json.decode(current, type=schema.Contents))
+    if repeat := repeated_key(data):
+        raise _RepeatedKey(*repeat)
     del fields["format"], fields["version"]
     for field, (_, key) in schema.LISTED.items():
         fields[field] = _keyed(field, key, fields[field])
