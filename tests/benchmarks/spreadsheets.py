@@ -1,6 +1,6 @@
 """How soon oversized spreadsheets are refused, how fast large ones are read, and a long run of damaged ones.
 
-python -m tests.benchmarks.spreadsheets [--fuzz SECONDS]
+python -m tests.benchmarks.spreadsheets [--memory] [--lessons N] [--fuzz SECONDS]
 """
 
 import argparse
@@ -39,8 +39,15 @@ def oversized(folder):
     with zipfile.ZipFile(folder / "big.xlsx") as archive:
         parts = {name: archive.read(name) for name in archive.namelist()}
     row = b"<row>" + b'<c t="inlineStr"><is><t>Algebra</t></is></c>' * 7 + b"</row>"
-    for title, piece, count in (("300 MB unpacked", b" ", 300 * 2**20), ("500,000 rows", row, 500_000)):
-        sheet = parts["xl/worksheets/sheet1.xml"].replace(b"</sheetData>", piece * count + b"</sheetData>")
+    twice = b'<row><c r="B%d" t="inlineStr"><is><t>Algebra</t></is></c><c r="H%d"><v>2</v></c>%b</row>'
+    note = b'<c t="inlineStr"><is><t> </t></is></c>' * 5
+    for title, rows in (
+        ("300 MB unpacked", b" " * 300 * 2**20),
+        ("200,000 rows", row * 200_000),
+        ("60,000 rows of Per week 2", b"".join(twice % (number, number, note) for number in range(2, 60_002))),
+        ("100,000 nested tags", b"<a>" * 100_000 + b"</a>" * 100_000),
+    ):
+        sheet = parts["xl/worksheets/sheet1.xml"].replace(b"</sheetData>", rows + b"</sheetData>")
         (folder / "big.xlsx").write_bytes(packed(parts | {"xl/worksheets/sheet1.xml": sheet}, zipfile.ZIP_DEFLATED))
         yield f"XLSX, {title}", folder / "big.xlsx"
 
@@ -58,14 +65,20 @@ def timed(run, *given):
     return result, time.process_time() - began
 
 
-def measure(folder):
+def peak_memory(path):
+    """Tracing makes reading several times slower."""
+    tracemalloc.start()
+    outcome(path)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return f" {peak / 2**20:5.0f} MB"
+
+
+def measure(folder, lessons, memory):
     for title, path in oversized(folder):
         result, seconds = timed(outcome, path)
-        tracemalloc.start()
-        outcome(path)
-        print(f"{title:36} {result:16} {seconds:5.2f} s CPU {tracemalloc.get_traced_memory()[1] / 2**20:5.0f} MB")
-        tracemalloc.stop()
-    document = random_document(1, lessons=20_000, rules=0, slots=48, days=5)
+        print(f"{title:36} {result:16} {seconds:5.2f} s CPU{peak_memory(path) if memory else ''}", flush=True)
+    document = random_document(1, lessons=lessons, rules=0, slots=48, days=5)
     for path in (folder / "large.csv", folder / "large.xlsx"):
         _, writing = timed(registry.write, document, path)
         result, reading = timed(outcome, path)
@@ -93,6 +106,8 @@ def fuzz(folder, seconds):
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--fuzz", type=float, metavar="SECONDS", help="of CPU time")
+    parser.add_argument("--lessons", type=int, default=5000, metavar="N", help="in the large table")
+    parser.add_argument("--memory", action="store_true", help="also trace the peak memory of each refusal")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        fuzz(Path(scratch), options.fuzz) if options.fuzz else measure(Path(scratch))
+        fuzz(Path(scratch), options.fuzz) if options.fuzz else measure(Path(scratch), options.lessons, options.memory)

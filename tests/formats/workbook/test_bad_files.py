@@ -102,3 +102,22 @@ def test_an_old_or_locked_excel_file_is_named_as_such(tmp_path):
     (tmp_path / "old.xlsx").write_bytes(b"\xd0\xcf\x11\xe0" + bytes(600))
     with pytest.raises(InputError, match="old Excel file, or has a password"):
         registry.read(tmp_path / "old.xlsx")
+
+
+@pytest.mark.parametrize(("depth", "refused"), [(20, False), (40, True)])
+def test_nesting_has_a_limit(tmp_path, depth, refused):
+    tags = b"<a><b/>" * depth + b"</a>" * depth
+    path = xlsx_file(tmp_path, [["Subject"], ["A"]])
+    with_sheet(path, lambda xml: xml.replace(b"</sheetData>", b"</sheetData>" + tags))
+    if refused:
+        assert refused_in_little_memory(path, "over 32 levels")
+    else:
+        assert len(registry.read(path).document.lessons) == 1
+
+
+def test_per_week_is_added_up_before_a_long_sheet_is_parsed(tmp_path):
+    path = xlsx_file(tmp_path, [["Subject", "Students", "Per week"], *[["A", 500, 100]] * 1100])
+    with_sheet(path, lambda xml: xml.replace(b"</sheetData>", b"<never-reached></sheetData>"))
+    assert refused_in_little_memory(path, r"column C \(Per week\): this makes over 100,000 lessons")
+    path = xlsx_file(tmp_path, [["Subject", "Students", "Per week"], *[["A", 500, 1]] * 1100])
+    assert len(registry.read(path).document.lessons) == 1100

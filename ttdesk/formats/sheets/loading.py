@@ -17,13 +17,16 @@ class Spreadsheet(NamedTuple):
     warnings: list[str]
 
 
-def load_spreadsheet(path: str | Path, header_score: Callable[[Row], int]) -> Spreadsheet:
+def load_spreadsheet(
+    path: str | Path, header_score: Callable[[Row], int], per_week: Callable[[Sheet], int | None]
+) -> Spreadsheet:
+    """`per_week` finds, from a sheet's first rows, the column that says how many lessons a row makes."""
     data, name = read_bytes(path), str(path)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{name} is an old Excel file, or has a password. Save it as .xlsx, without a password.")
     if data.startswith(b"PK\x03\x04") or name.lower().endswith(".xlsx"):
         from ttdesk.formats.sheets.xlsx_reading import read_xlsx
 
-        return Spreadsheet(name, *read_xlsx(data, name))
+        return Spreadsheet(name, *read_xlsx(data, name, per_week))
     sheet, warnings = read_csv(data, name, header_score)
     return Spreadsheet(name, [sheet], warnings)

@@ -5,19 +5,50 @@ import io
 import re
 import warnings
 from bisect import bisect_left, bisect_right
-from typing import Any
+from collections.abc import Callable
+from functools import partial
+from typing import IO, Any, NamedTuple
 from zipfile import ZipFile
 
-from openpyxl import load_workbook
+from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles.numbers import BUILTIN_FORMATS, BUILTIN_FORMATS_MAX_SIZE
 from openpyxl.worksheet._reader import FORMULA_TAG, INLINE_STRING, WorkSheetParser
 
-from ttdesk.formats.sheets.sheet import MOST_COLUMNS, Row, Sheet, cell_name
-from ttdesk.formats.sheets.xlsx_limits import refuse_oversized
+from ttdesk.formats.sheets.sheet import MOST_COLUMNS, Row, Sheet, cell_name, column_name
+from ttdesk.formats.sheets.xlsx_limits import column_total, refuse_oversized
 from ttdesk.model.errors import InputError
-from ttdesk.model.limits import MOST_VALUES
+from ttdesk.model.limits import MOST_LESSONS, MOST_VALUES
 from ttdesk.model.week import clock
 from ttdesk.model.wording import listed
+
+_LONG_SHEET = 1000
+"""At so many rows, the lessons that the whole sheet would make are counted before the rest is parsed."""
+
+PerWeekColumn = Callable[[Sheet], int | None]
+
+
+class _Part(NamedTuple):
+    """A sheet, not yet parsed."""
+
+    title: str
+    hidden: bool
+    open: Callable[[], IO[bytes]]
+    texts: list[str]
+
+
+class _Reader(ExcelReader):
+    """openpyxl parses a whole sheet only to learn its size, where the file does not state it."""
+
+    def read_worksheets(self) -> None:
+        reader: Any = self
+        self.parts = [
+            _Part(sheet.name, sheet.state != "visible", partial(self.archive.open, link.target), reader.shared_strings)
+            for sheet, link in reader.parser.find_sheets()
+            if "chartsheet" not in link.Type
+        ]
+        if any(not sheet.id for sheet in reader.parser.sheets):
+            raise ValueError("a sheet is missing")
+        reader.parser.assign_names = lambda: None  # Named ranges need the sheets, and are not read.
 
 
 class _Parser(WorkSheetParser):
@@ -41,17 +72,16 @@ def _column_of(coordinate: str | None) -> int:
     return number
 
 
-def read_xlsx(data: bytes, name: str) -> tuple[list[Sheet], list[str]]:
+def read_xlsx(data: bytes, name: str, per_week: PerWeekColumn) -> tuple[list[Sheet], list[str]]:
     notes: list[str] = []
     try:
         with ZipFile(io.BytesIO(data)) as archive:
             refuse_oversized(archive, name)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # They are about styles and other things that are not read.
-            book: Any = load_workbook(io.BytesIO(data), read_only=True, keep_links=False)
-            if len(book._sheets) < len(re.findall(rb"[<:]sheet\s", book._archive.read(_main_part(book)))):
-                raise ValueError("a sheet is missing")
-            return [_sheet(book, sheet, name, notes) for sheet in book.worksheets], notes
+            reader = _Reader(io.BytesIO(data), read_only=True, keep_links=False)
+            reader.read()
+            return [_sheet(reader.wb, sheet, name, notes, per_week) for sheet in reader.parts], notes
     except (InputError, MemoryError):
         raise
     except Exception as error:  # zipfile, zlib, the XML parser and openpyxl each have their own errors.
@@ -59,18 +89,15 @@ def read_xlsx(data: bytes, name: str) -> tuple[list[Sheet], list[str]]:
         raise InputError(f"{name} cannot be read: {cause}.") from error
 
 
-def _main_part(book: Any) -> str:
-    names: list[str] = book._archive.namelist()
-    return next(name for name in names if re.search(r"workbook\d*\.xml$", name, re.IGNORECASE))
-
-
-def _sheet(book: Any, sheet: Any, name: str, notes: list[str]) -> Sheet:
+def _sheet(book: Any, sheet: _Part, name: str, notes: list[str], per_week: PerWeekColumn) -> Sheet:
     rows: dict[int, dict[int, str]] = {}
     odd: dict[str, list[str]] = {"f": [], "e": []}
-    with sheet._get_source() as source:
+    with sheet.open() as source:
         formats = {"date_formats": book._date_formats, "timedelta_formats": book._timedelta_formats}
-        parser = _Parser(source, sheet._shared_strings, data_only=True, epoch=book.epoch, **formats)
-        for number, cells in parser.parse():
+        parser = _Parser(source, sheet.texts, data_only=True, epoch=book.epoch, **formats)
+        for parsed, (number, cells) in enumerate(parser.parse()):
+            if parsed == _LONG_SHEET:
+                _refuse_too_many(sheet, per_week(Sheet(sheet.title, [Row(*it) for it in rows.items()])), name)
             for cell in cells:
                 if (value := cell["value"]) is None or (isinstance(value, str) and not value.strip()):
                     continue
@@ -85,7 +112,16 @@ def _sheet(book: Any, sheet: Any, name: str, notes: list[str]) -> Sheet:
     merged = [it.bounds for it in parser.merged_cells.mergeCell] if parser.merged_cells else []
     headings = _spread(merged, rows, name)
     found = [Row(number, dict(sorted(rows[number].items())), None, number in headings) for number in sorted(rows)]
-    return Sheet(sheet.title, found, sheet.sheet_state != "visible")
+    return Sheet(sheet.title, found, sheet.hidden)
+
+
+def _refuse_too_many(sheet: _Part, column: int | None, name: str) -> None:
+    if column is None:
+        return
+    with sheet.open() as source:
+        if column_total(source, column) > MOST_LESSONS:
+            place = f"{name}, sheet {sheet.title}, column {column_name(column)} (Per week)"
+            raise InputError(f"{place}: this makes over {MOST_LESSONS:,} lessons, the most that ttdesk takes.")
 
 
 def _spread(merged: list[Any], rows: dict[int, dict[int, str]], name: str) -> set[int]:

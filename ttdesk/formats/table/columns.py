@@ -129,7 +129,7 @@ HEADER_WORDS: dict[Column, tuple[str, ...]] = {
         "fine|ora di fine|ora fine|alle|termine",
     ),
     Column.ROOM: (
-        "room|classroom|room number|room no|location|venue|place",
+        "room|classroom|room number|room no|bldg room|building room|location|venue|place",
         "salle|salle de classe|local|lieu",
         "raum|raume|zimmer|horsaal|saal|ort",
         "aula|sala|salon|lugar",

@@ -29,7 +29,12 @@ class Layout(NamedTuple):
 
 
 def load(path: str | Path) -> Spreadsheet:
-    return load_spreadsheet(path, header_score)
+    return load_spreadsheet(path, header_score, _per_week_column)
+
+
+def _per_week_column(sheet: Sheet) -> int | None:
+    places = {column: place for place, column in layout_of(sheet).columns.items()}
+    return places.get(Column.PER_WEEK) if Column.SUBJECT in places else None
 
 
 def layout_of(sheet: Sheet, header: Row | None = None) -> Layout:
