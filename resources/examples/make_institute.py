@@ -9,8 +9,8 @@ from ttdesk.model.rule import Lessons, People, Rule
 from ttdesk.model.week import Week
 from ttdesk.rules.kinds.day_shape import Lunch, Pause
 from ttdesk.rules.kinds.relations import DaysApart, NotDuring, Together
-from ttdesk.rules.kinds.rooms import Equipment, HomeRoom, Seats
-from ttdesk.rules.kinds.times import Unavailable, WorkingDay
+from ttdesk.rules.kinds.rooms import AllowedRooms, Equipment, HomeRoom, Seats
+from ttdesk.rules.kinds.times import AllowedTimes, Unavailable, WorkingDay
 from ttdesk.rules.kinds.workload import EvenLoad, MaxDaily
 
 COMMENT = (
@@ -167,6 +167,9 @@ def with_fixed_lessons(document: Document) -> Document:
         lesson = Lesson(key, subject, kind, (teacher,), tuple(years.split()), len(slots), rooms_needed=len(rooms))
         placement = Placement(slots[0], rooms, time_locked=True, room_locked=bool(room))
         document = document.with_lessons([lesson]).with_placements({key: placement})
+        fixing: list[Rule] = [AllowedTimes(lessons=Lessons((key,)), times=slots[:1], start_only=True, mandatory=True)]
+        fixing += [AllowedRooms(lessons=Lessons((key,)), rooms=rooms, mandatory=True)] if room else []
+        document = document.with_rules(fixing)
     return document
 
 
@@ -204,7 +207,7 @@ def build(tight: bool = False) -> Document:
         rooms={room.name: room for room in ROOMS},
         comment=COMMENT,
     )
-    return with_fixed_lessons(with_courses(document)).with_rules(rules(tight))
+    return with_fixed_lessons(with_courses(document).with_rules(rules(tight)))
 
 
 if __name__ == "__main__":

@@ -135,3 +135,51 @@ def test_without_a_command_the_window_opens(ttdesk, monkeypatch, source):
     opened = []
     monkeypatch.setattr("ttdesk.ui.app.run", lambda source: opened.append(source) or 0)
     assert (ttdesk(source or "").status, opened) == (0, [source])
+
+
+@pytest.mark.parametrize("extension", [".ttd", ".fet"])
+def test_unlock_leaves_fixed_lessons_locked(ttdesk, extension):
+    assert ttdesk(f"convert example:institute a{extension}").status == 0
+    assert ttdesk(f"convert a{extension} free.ttd --unlock").status == 0
+    assert registry.read("free.ttd").document.placements == registry.read("example:institute").document.placements
+
+
+def test_the_encoding_can_be_given(ttdesk):
+    Path("a.csv").write_bytes("Subject,Duration\n数学,1:00\n".encode("gbk"))
+    assert "--encoding" in ttdesk("check a.csv").err
+    done = ttdesk("merge a.csv a.csv -o a.ttd --encoding gbk")
+    assert "Warning" not in done.err and list(registry.read("a.ttd").document.subjects) == ["数学"]
+    assert "Géométrie" in ttdesk("check empty.ttd --encoding gbk").out
+    assert "a.csv, line 2: this is neither UTF-8 nor ascii" in ttdesk("check a.csv --encoding ascii").err
+    assert ttdesk("check a.csv --encoding hex").status == 2
+
+
+def test_the_template_is_an_empty_project_and_replaces_nothing(ttdesk):
+    assert ttdesk("template a.xlsx").status == 0
+    assert ttdesk("check a.xlsx --json").result["lessons"] == 0
+    assert [ttdesk(f"template {name}").status for name in ("a.xlsx", "a.csv")] == [2, 2]
+
+
+def test_a_mistyped_name_gets_a_suggestion(ttdesk):
+    assert "Did you mean “Okafor”?" in ttdesk("print valid.ttd -o a.pdf --by teacher --only okafr").err
+
+
+def test_a_ctt_of_a_week_in_short_steps_can_be_read_back(ttdesk):
+    Path("a.csv").write_text("Subject,Teachers,Day,Start,End,Room\nA,T,Monday,08:05,08:10,R")
+    assert ttdesk("convert a.csv a.ctt").status == 0
+    assert ttdesk("check a.ctt --json").result["lessons"] == 1
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "key"),
+    [
+        ('"placements": {', '"placements": {"\\u0031": {},', "1"),
+        ('{"id": "2",', '{"id": "2", "comment": "{\\": }", "subject": "x",', "subject"),
+        ('"lessons": [', '"lessons": [], "lessons": [', "lessons"),
+    ],
+)
+def test_a_key_given_twice_is_refused_with_its_line(ttdesk, old, new, key):
+    text = Path("valid.ttd").read_text("utf-8")
+    Path("a.ttd").write_text(text.replace(old, new), "utf-8")
+    line = text.count("\n", 0, text.index(old)) + 1 + (key == "1")
+    assert f"a.ttd, line {line}: “{key}” is given twice" in ttdesk("check a.ttd").err

@@ -72,7 +72,7 @@ def test_every_rule_binds_something(institute):
     assert idle == (["working-day"] if institute.rules["r3"].hours == (0, 48) else [])
     assert {rule.kind for rule in institute.rules.values()} == {
         *("seats", "equipment", "unavailable", "working-day", "days-apart", "max-daily", "lunch"),
-        *("not-during", "together", "pause", "home-room", "even-load"),
+        *("not-during", "together", "pause", "home-room", "even-load", "allowed-times", "allowed-rooms"),
     }
 
 

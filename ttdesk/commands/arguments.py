@@ -34,8 +34,8 @@ def parse(arguments: Sequence[str]) -> Namespace:
         formatter_class=RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    parser.add_argument("source", metavar="IN")
-    for add_options in (*option_sets, _common):
+    reads = _template not in option_sets
+    for add_options in (_source, *option_sets, _common) if reads else option_sets:
         add_options(parser)
     parser.set_defaults(run=function)
     return parser.parse_intermixed_args(arguments[1:])
@@ -82,9 +82,26 @@ def _date(text: str) -> datetime.date:
         raise ArgumentTypeError(f"“{text}” is not a date such as 2026-09-07") from None
 
 
+def _encoding(text: str) -> str:
+    try:
+        b"text".decode(text, "ignore")
+    except (LookupError, ValueError):
+        raise ArgumentTypeError(f"“{text}” is not an encoding, such as windows-1251 or gbk") from None
+    return text
+
+
+def _source(parser: ArgumentParser) -> None:
+    parser.add_argument("source", metavar="IN")
+
+
+def _template(parser: ArgumentParser) -> None:
+    parser.add_argument("output", metavar="OUT.xlsx")
+
+
 def _common(parser: ArgumentParser) -> None:
     parser.add_argument("--placements", metavar="FILE", help="lay a .sol, or a lessons table matched by Id, over IN")
-    parser.add_argument("--unlock", action="store_true", help="release the locks on times and rooms")
+    parser.add_argument("--unlock", action="store_true", help="release all locks but those of fixed lessons")
+    parser.add_argument("--encoding", metavar="NAME", type=_encoding, help="of text that is not UTF-8, as windows-1251")
     parser.add_argument("--json", action="store_true", help="print the result as one JSON object")
 
 
@@ -141,4 +158,5 @@ COMMANDS: dict[str, tuple[str, str, *tuple[Callable[[ArgumentParser], None], ...
     "convert": ("write it in another format", "plain:convert", _convert),
     "merge": ("join projects, matching teachers, groups and rooms by name", "plain:merge", _merge, _output),
     "print": ("write schedules as a PDF", "plain:print_schedules", _output, _print),
+    "template": ("write an empty workbook to fill in", "plain:template", _template),
 }

@@ -2,20 +2,20 @@
 
 from argparse import Namespace
 
-from msgspec.structs import replace
-
 from ttdesk.commands.console import warn
 from ttdesk.error_log import reading
 from ttdesk.formats import registry
+from ttdesk.formats.text import assuming
 from ttdesk.model.document import Document
+from ttdesk.rules.fixed import without_temporary_locks
 
 
 def load(options: Namespace) -> Document:
-    return adjusted(read(options.source), options)
+    return adjusted(read(options.source, options), options)
 
 
-def read(source: str) -> Document:
-    with reading(source):
+def read(source: str, options: Namespace) -> Document:
+    with reading(source), assuming(options.encoding):
         imported = registry.read(source)
     warn(imported.warnings)
     warn(f"not taken in from {source}: {item}" for item in imported.document.unsupported)
@@ -24,7 +24,7 @@ def read(source: str) -> Document:
 
 def adjusted(document: Document, options: Namespace) -> Document:
     if options.placements is not None:
-        with reading(options.placements):
+        with reading(options.placements), assuming(options.encoding):
             laid = registry.lay(document, options.placements)
         warn(laid.warnings)
         original, document = document, laid.document
@@ -32,9 +32,4 @@ def adjusted(document: Document, options: Namespace) -> Document:
             from ttdesk.formats.fet import hold_to_locks
 
             document = hold_to_locks(original, document)
-    if options.unlock:
-        placements = document.placements.items()
-        document = document.with_placements(
-            {key: replace(placement, time_locked=False, room_locked=False) for key, placement in placements}
-        )
-    return document
+    return without_temporary_locks(document) if options.unlock else document

@@ -1,4 +1,4 @@
-"""The commands that do not search: check, convert, merge and print."""
+"""The commands that do not search: check, convert, merge, print and template."""
 
 from argparse import Namespace
 from collections.abc import Iterator
@@ -44,7 +44,7 @@ def merge(options: Namespace) -> int:
 
     registry.ensure_can_write(options.output)
     sources = [options.source, *options.others]
-    documents = [read(source) for source in sources]
+    documents = [read(source, options) for source in sources]
     try:
         document, notes = merge_documents(documents, sources)
     except InputError as error:
@@ -79,6 +79,18 @@ def print_schedules(options: Namespace) -> int:
     except InputError as error:
         raise error if Path(options.output).name in str(error) else InputError(f"{options.source}: {error}") from None
     return _written(options, document)
+
+
+def template(options: Namespace) -> int:
+    if registry.extension(options.output) != ".xlsx":
+        raise InputError(f"{options.output}: the template is an .xlsx file.")
+    if Path(options.output).exists():
+        raise InputError(f"{options.output} exists already, and an empty workbook would replace what it holds.")
+    from ttdesk.formats.workbook import write_template
+
+    warn(write_template(options.output))
+    show(f"Wrote {options.output}.")
+    return DONE
 
 
 def _findings(document: Document, report: checker.Report) -> Iterator[str]:

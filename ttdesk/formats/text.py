@@ -3,6 +3,9 @@
 import codecs
 import re
 import stat
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 
 from ttdesk.model.errors import InputError
@@ -26,7 +29,21 @@ _LIKELY_ENCODINGS = [
     *("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874"),
     *("gb18030", "big5", "cp932", "cp949", "koi8_r", "mac_roman", "cp850"),
 ]
+_LATIN_ENCODINGS = {"cp1252", "cp1250", "cp1254", "cp1257", "mac_roman", "cp850"}
+_ANOTHER_SCRIPT = re.compile(rb"[\xc0-\xff]{5}")
+"""No word in Latin letters has so many accents in a row."""
 _SAMPLE_BYTES = 100_000
+_assumed: ContextVar[str | None] = ContextVar("assumed", default=None)
+
+
+@contextmanager
+def assuming(encoding: str | None) -> Iterator[None]:
+    """Inside, whichever reader meets text that is not Unicode takes it in this encoding, and does not guess."""
+    token = _assumed.set(encoding)
+    try:
+        yield
+    finally:
+        _assumed.reset(token)
 
 
 def read_bytes(path: str | Path) -> bytes:
@@ -58,15 +75,25 @@ def decode(data: bytes, name: str) -> tuple[str, list[str]]:
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        guess = None if encoding else _guess(data)
+        guess = None if encoding else _assumed.get() or _guess(data)
         if not guess:
             raise _not_text(name, error.object.count(b"\n", 0, error.start) + 1) from error
-        text = data.decode(guess)
-        shown = re.sub("^cp(?=125)", "Windows-", guess)
-        warnings.append(f"{name} is not UTF-8, and was read as {shown}. Check the names that have accents.")
+        text = _decoded_as(guess, data, name)
+        if not _assumed.get():
+            shown = re.sub("^cp(?=125)", "Windows-", guess)
+            cure = "If names look wrong, save it as UTF-8, or give --encoding on the command line."
+            warnings.append(f"{name} is not UTF-8, and was read as {shown}. {cure}")
     if (at := text.find("\0")) >= 0:
         raise _not_text(name, text.count("\n", 0, at) + 1)
     return text, warnings
+
+
+def _decoded_as(encoding: str, data: bytes, name: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise InputError(f"{name}, line {line}: this is neither UTF-8 nor {encoding}.") from error
 
 
 def _not_text(name: str, line: int) -> InputError:
@@ -94,6 +121,8 @@ def _guess(data: bytes) -> str | None:
     from charset_normalizer import from_bytes
 
     guesses = [match.encoding for match in from_bytes(sample, cp_isolation=_LIKELY_ENCODINGS)]
+    if _ANOTHER_SCRIPT.search(sample):
+        guesses.sort(key=_LATIN_ENCODINGS.__contains__)
     return next((encoding for encoding in (*guesses, "cp1252") if _decodes(data, encoding)), None)
 
 
@@ -107,8 +136,7 @@ def _fits_an_alphabet(sample: bytes, encoding: str) -> bool:
     """Statistics mistake a few French names for Czech or Baltic, so Latin text is settled by its letters."""
     text = sample[:_SAMPLE_BYTES].decode(encoding, "replace").lower()
     letters = {letter for letter in set(text) if not letter.isascii()} - _SIGNS
-    another_script = re.search(rb"[\xc0-\xff]{5}", sample)
-    return not another_script and any(letters <= set(alphabet) for alphabet in _LATIN_ALPHABETS[encoding])
+    return not _ANOTHER_SCRIPT.search(sample) and any(letters <= set(it) for it in _LATIN_ALPHABETS[encoding])
 
 
 def _decodes(data: bytes, encoding: str) -> bool:

@@ -1,6 +1,7 @@
 """The schedule of one room, teacher or group: what the window, the printed page and the exports all show."""
 
 from collections import defaultdict
+from difflib import get_close_matches
 from functools import cached_property
 from typing import Literal, NamedTuple, get_args
 
@@ -70,7 +71,10 @@ class Schedules:
         known = set(self.names(by))
         for name in only:
             if name not in known:
-                raise InputError(f"There is no {by} called “{name}”.")
+                by_case = {it.casefold(): it for it in self.names(by)}
+                close = get_close_matches(name.casefold(), by_case, 1)
+                hint = f" Did you mean “{by_case[close[0]]}”?" if close else ""
+                raise InputError(f"There is no {by} called “{name}”.{hint}")
         return list(dict.fromkeys(only)) or self.main_names(by)
 
     def lessons(self, by: By, name: str) -> list[Lesson]:

@@ -11,6 +11,7 @@ from ttdesk.formats.ctt.words import Words
 from ttdesk.formats.imported import Imported
 from ttdesk.model.document import Document
 from ttdesk.model.entities import Group, Lesson, Room, Subject, Teacher
+from ttdesk.model.limits import MOST_DAYS, MOST_SLOTS_A_DAY
 from ttdesk.model.rule import Lessons, People, Rule
 from ttdesk.model.week import DAY_NAMES, Time, Week
 from ttdesk.rules.kinds.counts import Spread
@@ -56,7 +57,7 @@ class _Instance:
         words.expect("Name:")
         self.name = words.rest_of_line()
         courses, rooms = self._count("Courses"), self._count("Rooms")
-        self.days, self.periods = self._count("Days", 1, 31), self._count("Periods_per_day", 1, 96)
+        self.days, self.periods = self._count("Days", 1, MOST_DAYS), self._count("Periods_per_day", 1, MOST_SLOTS_A_DAY)
         curricula = self._count("Curricula")
         self.extended = words.peek() == "Min_Max_Daily_Lectures:"
         if self.extended:
