@@ -127,7 +127,7 @@ def plain_conflicts(explanation: "findings.Explanation", document: Document) -> 
     def kinds(ids: Iterable[str]) -> tuple[str, ...]:
         return tuple(dict.fromkeys(document.rules[key].kind if key in document.rules else key for key in ids))
 
-    return tuple(Conflict(it.text, kinds(it.rules), it.lessons) for it in explanation.conflicts)
+    return tuple(Conflict(it.text, kinds(it.rules or it.clashes), it.lessons) for it in explanation.conflicts)
 
 
 def _control(time: float, seed: int, workers: int | None) -> Control:

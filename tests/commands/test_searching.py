@@ -1,6 +1,7 @@
 import pytest
 
 from tests.formats.samples import small_school
+from tests.solve.impossible_inputs import triangle
 from ttdesk.formats import registry
 from ttdesk.model.entities import Placement
 
@@ -69,3 +70,9 @@ def test_relax_waives_only_what_it_must_and_saves_the_waivers(ttdesk, name, rule
 )
 def test_without_json_the_result_is_in_words(ttdesk, line, words):
     assert words in ttdesk(f"{line} --workers 1").out
+
+
+def test_a_conflict_of_clashes_alone_names_them(ttdesk):
+    registry.write(triangle(), "a.xlsx")
+    (conflict,) = ttdesk("explain a.xlsx --json --workers 1").result["conflicts"]
+    assert set(conflict["rules"]) == {"teacher-clash", "group-clash"}

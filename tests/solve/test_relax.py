@@ -4,7 +4,8 @@ from itertools import combinations
 from msgspec.structs import replace
 
 from tests.solve.brute_force import can_be_placed, tiny_document
-from tests.solve.impossible_inputs import free_only, overbooked_teacher, project, triangle
+from tests.solve.compiled import engine_code
+from tests.solve.impossible_inputs import free_only, overbooked_teacher, project, short_days, triangle
 from ttdesk.check.report import check
 from ttdesk.formats.registry import read
 from ttdesk.model.entities import Placement
@@ -12,12 +13,15 @@ from ttdesk.model.rule import Lessons, Waiver
 from ttdesk.model.validation import validate
 from ttdesk.resources import resource
 from ttdesk.rules.kinds.relations import Together
+from ttdesk.rules.kinds.times import AllowedTimes
 from ttdesk.rules.lowering import lower
+from ttdesk.rules.waiver_words import waiver_texts
 from ttdesk.solve.control import Control
 from ttdesk.solve.explain import answers, explain
 from ttdesk.solve.question import Question
 from ttdesk.solve.relax import Stalemate, negotiate, relax
 from ttdesk.solve.relax.pieces import pieces
+from ttdesk.solve.relax.settling import settle
 
 
 def control():
@@ -110,3 +114,36 @@ def test_an_offer_moves_little_of_a_timetable_that_is_in_use():
     )
     (offer,) = relax(document.with_placements(placements), control(), most=1)
     assert sum(offer.document.placement(key) != was for key, was in placements.items()) <= 2
+
+
+def published(*rules):
+    placements = {str(key): Placement((key % 5, key // 5)) for key in range(1, 21)}
+    lessons = [("Algebra", "Marin", "Y1", 1)] * 19
+    return project(*lessons, ("Physics", "Vega", "Y1", 1), rules=rules).with_placements(placements)
+
+
+def test_among_equal_waivers_the_one_that_moves_nothing_is_chosen_and_not_polished_away():
+    wish = AllowedTimes(times=tuple((day, slot) for day in range(5) for slot in range(4, 8)), required=False)
+    document = published(free_only("Vega", []), wish)
+    offer, result = settle(document, control())
+    assert [waiver.times for waiver in offer.waivers] == [((0, 4),)]
+    assert result.placements == document.placements and check(result).valid
+
+
+def test_where_no_waiver_is_needed_a_timetable_in_use_is_only_repaired():
+    document = published(free_only("Vega", [(0, 1)]))
+    offer, result = settle(document, control())
+    assert not offer.waivers and check(result).valid
+    assert sum(result.placement(key) != was for key, was in document.placements.items()) == 2
+
+
+def test_without_an_offer_as_much_is_placed_as_fits():
+    engine_code()
+    answer, result = settle(overbooked_teacher(), Control(workers=1, stop_requested=lambda: True))
+    assert answer == Stalemate(proven=False)
+    assert check(result).placed > 0 and not check(result).hard
+
+
+def test_waivers_for_twin_lessons_read_differently():
+    twins = [Waiver("r1", lesson=key) for key in "12"]
+    assert [text[-11:] for text in waiver_texts(twins, short_days())] == ["(lesson 1).", "(lesson 2)."]

@@ -73,27 +73,25 @@ def explain(options: Namespace) -> int:
 
 
 def relax(options: Namespace) -> int:
+    from ttdesk.solve.findings import Offer
+
     registry.ensure_can_write(options.output)
     with steered(options) as control:
         document = load(options)
-        from ttdesk.solve import portfolio
-        from ttdesk.solve.relax import Offer, negotiate
+        from ttdesk.solve.relax.settling import settle
 
-        answer = interruptible(lambda: next(negotiate(document, control, most=1)))
-        if isinstance(answer, Offer):
-            offer = answer
-        else:
-            offer = Offer((), (), document)
-            tell("No rule that may be waived would help." if answer.proven else "No waivers were found in time.")
-        if options.time is None:
-            control = control.within(_POLISH_AFTER_RELAXING_SECONDS)
-        found = interruptible(lambda: portfolio.solve(offer.document, control, first=options.first))
-        warn(registry.write(found.document, options.output))
-    pairs = zip(offer.waivers, offer.texts, strict=True)
-    waived = [{"rule": document.rules[waiver.rule].kind, "text": text} for waiver, text in pairs]
-    lines = bullets("Waived:", offer.texts) or ["Nothing was waived."]
-    print_result(options, found.document, found.report, {"waived": waived}, [*lines, *_ending(options, found.report)])
-    return status_of(found.report)
+        polish = _POLISH_AFTER_RELAXING_SECONDS if options.time is None else None
+        answer, result = interruptible(lambda: settle(document, control, first=options.first, polish=polish))
+        warn(registry.write(result, options.output))
+    waived, report = [], check(result)
+    if isinstance(answer, Offer):
+        pairs = zip(answer.waivers, answer.texts, strict=True)
+        waived = [{"rule": document.rules[waiver.rule].kind, "text": text} for waiver, text in pairs]
+    elif not report.valid:
+        tell("No rule that may be waived would help." if answer.proven else "No waivers were found in time.")
+    lines = bullets("Waived:", (it["text"] for it in waived)) or ["Nothing was waived."]
+    print_result(options, result, report, {"waived": waived}, [*lines, *_ending(options, report)])
+    return status_of(report)
 
 
 def _ending(options: Namespace, report: Report) -> Iterator[str]:

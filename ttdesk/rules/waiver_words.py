@@ -1,6 +1,7 @@
 """A rule as it concerns one teacher, group or room, and a waiver, in words."""
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from msgspec.structs import replace
@@ -38,6 +39,15 @@ def waiver_text(waiver: Waiver, document: Document) -> str:
         return f"{who} may {doing} on {when}, although marked unavailable."
     words = narrowed_sentence(rule, document, waiver.teacher, (waiver.group,) if waiver.group else (), waiver.room)
     return f"“{words}” is waived{f' for {lesson}' * bool(lesson)}{f' on {when}' * bool(when)}."
+
+
+def waiver_texts(waivers: Sequence[Waiver], document: Document) -> tuple[str, ...]:
+    """Waivers for lessons that read alike are told apart by the lessons' ids."""
+    texts = [waiver_text(waiver, document) for waiver in waivers]
+    return tuple(
+        f"{text[:-1]} (lesson {waiver.lesson})." if waiver.lesson and texts.count(text) > 1 else text
+        for waiver, text in zip(waivers, texts, strict=True)
+    )
 
 
 def _after_on(times: str) -> str:

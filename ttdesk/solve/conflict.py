@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Literal, NamedTuple
 
 from ttdesk.model.wording import capitalised, counted, lesson_text, listed
+from ttdesk.rules.kinds.built_in import BUILT_IN
 from ttdesk.rules.kinds.times import Unavailable
 from ttdesk.rules.problem import Problem
 from ttdesk.rules.waiver_words import narrowed_sentence
@@ -35,6 +36,8 @@ class Conflict:
     links: tuple[Link, ...]
     minimal: bool = False
     """Proven: drop any one rule, lock or lesson, and the rest can hold."""
+    clashes: tuple[str, ...] = ()
+    """The kinds of clash that keep its lessons apart. They always hold, so they are not among `rules`."""
 
 
 def counted_conflicts(problem: Problem, most: int = 10) -> list[Conflict]:
@@ -59,7 +62,13 @@ def conflict_of(knot: Question, finding: Finding | None, minimal: bool = False, 
     ordered = sorted(knot.lessons)
     links = (*reasons, *_break_links(knot), *lesson_links(problem, ordered))
     keys = tuple(problem.lessons[lesson].id for lesson in ordered)
-    return Conflict(headline, text, tuple(dict.fromkeys(part.rule for part in rules)), keys, links, minimal)
+    ids = tuple(dict.fromkeys(part.rule for part in rules))
+    return Conflict(headline, text, ids, keys, links, minimal, _clashes(knot))
+
+
+def _clashes(knot: Question) -> tuple[str, ...]:
+    rules = (it.source.rule for it, present in knot.exclusive_sets() if len(present) > 1)
+    return tuple(dict.fromkeys(rule.kind for rule in rules if rule in BUILT_IN))
 
 
 def lesson_links(problem: Problem, lessons: Iterable[int]) -> list[Link]:

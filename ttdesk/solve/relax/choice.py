@@ -11,7 +11,7 @@ from ttdesk.check.judge import Judge
 from ttdesk.model.rule import Waiver
 from ttdesk.model.wording import lesson_text
 from ttdesk.rules.primitives import Primitive
-from ttdesk.rules.problem import Problem, Timetable
+from ttdesk.rules.problem import NOWHERE, Problem, Timetable
 from ttdesk.rules.waivers import waive
 from ttdesk.solve.control import Control
 from ttdesk.solve.cpsat.formula import OutOfTime, Sum, ones
@@ -32,7 +32,10 @@ class Choice(NamedTuple):
 
 
 def choose(knot: Question, control: Control, refused: Sequence[Waiver], used_up: Sequence[Sequence[Waiver]]) -> Choice:
-    """Fewest of the highest rank first, then narrowest. No choice contains a whole set from `used_up`."""
+    """Fewest of the highest rank first, then narrowest, then with the fewest placed lessons moved.
+
+    No choice contains a whole set from `used_up`.
+    """
     ranks: list[int] = sorted({it.source.rule.rank for it in knot.primitives if not it.source.rule.mandatory})
     proven = True
     for highest in ranks or [0]:
@@ -79,11 +82,14 @@ def _up_to(
     rules, cells = problem.document.rules, problem.students.cells_of
     by_rank = [ones(taken[it] for it in taken if rules[it.rule].rank == level) for level in range(rank, 0, -1)]
     breadth = [(literal, len(cells[it.group]) - 1) for it, literal in taken.items() if it.group]
+    now = problem.timetable().starts
+    moves = ones(~model.at(lesson, now[lesson]) for lesson in sorted(knot.lessons) if now[lesson] != NOWHERE)
+    aims = [*by_rank, breadth + slots, moves]
     limit = alone(control, seconds)
     # Sums prove the fewest best, but on a large knot plain search is the quicker to any answer at all.
-    found = model.solve(limit.within(_SECONDS_A_RANK), [*by_rank, breadth + slots], style="prove")
+    found = model.solve(limit.within(_SECONDS_A_RANK), aims, style="prove")
     if found.timetable is None and not found.impossible:
-        found = model.solve(limit, [*by_rank, breadth + slots])
+        found = model.solve(limit, aims)
     if found.timetable is None:
         return Choice(impossible=found.impossible)
     return Choice([it for it, literal in taken.items() if found.holds(literal)], found.timetable, found.proven >= rank)

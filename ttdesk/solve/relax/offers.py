@@ -12,17 +12,19 @@ from ttdesk.check.report import check, check_timetable
 from ttdesk.model.document import Document
 from ttdesk.model.rule import Waiver
 from ttdesk.rules.lowering import lower
-from ttdesk.rules.problem import NOWHERE, Problem, Timetable
-from ttdesk.rules.waiver_words import waiver_text
+from ttdesk.rules.problem import Problem, Timetable
+from ttdesk.rules.waiver_words import waiver_texts
 from ttdesk.solve.control import Control
 from ttdesk.solve.explain.inquiry import Inquiry, investigate
 from ttdesk.solve.findings import Offer, Stalemate
 from ttdesk.solve.question import Question
 from ttdesk.solve.relax.choice import choose, trimmed
 from ttdesk.solve.repair import repair
+from ttdesk.solve.repair.ranking import moved_lessons
 
 _LEAST_TRIAL_SECONDS = 6.0
 _MENDING_SECONDS = 4.0
+_RESHUFFLE_SECONDS = 15.0
 
 
 def relax(
@@ -44,7 +46,8 @@ def negotiate(
     if not knot:
         inquiry = investigate(problem, control)
         if inquiry.timetable is not None:
-            yield Offer((), (), document.with_placements(problem.placements(inquiry.timetable)), least=True)
+            calmest = _least_disturbed(problem, (), inquiry.timetable, control)
+            yield Offer((), (), document.with_placements(problem.placements(calmest)), least=True)
             return
         knot = _knotted(inquiry)
     used_up: list[Sequence[Waiver]] = []
@@ -94,23 +97,37 @@ def _trial(problem: Problem, waivers: Sequence[Waiver], start: Timetable, contro
     return investigate(lower(_waived(problem, waivers, start)), control.within(seconds))
 
 
+def may_be_in_use(document: Document) -> bool:
+    """Most of the lessons that are free to move have a place, so people may be going by it."""
+    placements = (document.placement(lesson.id) for lesson in document.active_lessons())
+    placed = [it.start is not None for it in placements if not it.time_locked]
+    return 2 * sum(placed) > len(placed)
+
+
 def _least_disturbed(problem: Problem, waivers: Sequence[Waiver], found: Timetable, control: Control) -> Timetable:
-    """Where most lessons are placed already, the timetable may be in use: prefer one that moves fewer."""
-    now = problem.timetable()
-    placed = [lesson for lesson, start in enumerate(now.starts) if start != NOWHERE]
-    if 2 * len(placed) < len(now.starts):
+    """Of a timetable in use, a repair mostly keeps more than a search does. A reshuffle is worth a longer try."""
+    if not may_be_in_use(problem.document):
         return found
-    mended = repair(
-        _waived(problem, waivers, now), control.within(min(_MENDING_SECONDS, control.remaining / 2))
-    ).document
-    candidates = [found, problem.timetable(mended)] if check(mended).valid else [found]
-    return min(candidates, key=lambda it: sum(it.starts[lesson] != now.starts[lesson] for lesson in placed))
+    now = problem.timetable()
+
+    def moved(timetable: Timetable) -> int:
+        return len(moved_lessons(now, timetable))
+
+    for seconds, few in ((_MENDING_SECONDS, 0), (_RESHUFFLE_SECONDS, len(now.starts) // 10)):
+        if moved(found) <= few:
+            break
+        mended = repair(_waived(problem, waivers, now), control.within(min(seconds, control.remaining * 0.8)))
+        if mended.found and check(mended.document).valid:
+            found = min(problem.timetable(mended.document), found, key=moved)
+            if mended.minimal:
+                break
+    return found
 
 
 def _offer(problem: Problem, waivers: list[Waiver], timetable: Timetable, knot: set[int], least: bool) -> Offer:
     return Offer(
         tuple(waivers),
-        tuple(waiver_text(waiver, problem.document) for waiver in waivers),
+        waiver_texts(waivers, problem.document),
         _waived(problem, waivers, timetable),
         tuple(violation.text for violation in check_timetable(problem, timetable).violations if violation.required),
         least,
