@@ -30,9 +30,17 @@ def in_rooms(document, *rooms, students=None):
 LOCKED = Placement((0, 0), time_locked=True)
 CASES = {
     "has 7 h of lessons but is free for only 6 h: Monday 08:00–12:00, Thursday 14:00–16:00.": overbooked_teacher(),
-    "Marin has 41 h of lessons, but the week has only 40 h.": project(*[ALGEBRA] * 41),
     "Y1 has 7 lessons that last 7 h but must all fit into 6 h, Tuesday": seven_in_six(),
     "because of Marin, Vega, Y1 and Y2. Together they last 42 h, but the week has only 40": triangle(),
+    "Marin has 41 h of lessons, but the week has only 40 h. This concerns 41 lessons of Algebra (Y1).": project(
+        *[ALGEBRA] * 41
+    ),
+    "They need 11 unbroken spells of 3 h, but the times open to them hold only 10: 11 lessons of Algebra": project(
+        *[("Algebra", "Marin", "Y1", 3)] * 11
+    ),
+    "because of Marin, Vega, Y1 and Y2. They need 12 unbroken spells of 3 h": project(
+        *[("Algebra", "Marin", "Y1", 3), ("Physics", "Vega", "Y1", 3), ("Project", "Marin Vega", "Y2", 3)] * 4
+    ),
     "7 h of lessons, but with at most 3 h a day and at most 2 days a week there is time for only 6 h.": project(
         *[ALGEBRA] * 7, rules=[MaxDaily(who=MARIN, limit=3), MaxDays(who=MARIN, limit=2)]
     ),
@@ -69,7 +77,14 @@ def test_each_argument_is_told_once_in_plain_words(words, document):
     assert words in conflict.text
 
 
-@pytest.mark.parametrize("document", [project(*[ALGEBRA] * 40), read("example:institute-tight").document])
+@pytest.mark.parametrize(
+    "document",
+    [
+        project(*[ALGEBRA] * 40),
+        project(*[("Algebra", "Marin", "Y1", 3)] * 10, *[ALGEBRA] * 10),
+        read("example:institute-tight").document,
+    ],
+)
 def test_a_full_week_is_not_overbooked(document):
     assert counted_conflicts(lower(document)) == []
 

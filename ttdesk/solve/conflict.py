@@ -57,9 +57,11 @@ def conflict_of(knot: Question, finding: Finding | None, minimal: bool = False, 
     reasons = [*_rule_links(problem, rules)]
     reasons += [_lock_link(knot, part, asked) for part in conditions if isinstance(part, LessonPart)]
     headline = text = finding.text if finding else _headline(knot)
+    ordered = sorted(knot.lessons)
+    if not any(lesson_text(problem.lessons[lesson]) in text for lesson in ordered):
+        text += f" This concerns {lessons_phrase(problem, ordered)}."
     if reasons and not (finding and finding.says_all):
         text += f" This follows from: {'; '.join(link.text for link in reasons)}."
-    ordered = sorted(knot.lessons)
     links = (*reasons, *_break_links(knot), *lesson_links(problem, ordered))
     keys = tuple(problem.lessons[lesson].id for lesson in ordered)
     ids = tuple(dict.fromkeys(part.rule for part in rules))

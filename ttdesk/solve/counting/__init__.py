@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ttdesk.solve.counting import cliques, days, hours, lessons, rooms
+from ttdesk.solve.counting import cliques, days, hours, lessons, packing, rooms
 from ttdesk.solve.counting.options import Finding, Options
 from ttdesk.solve.question import Question
 
@@ -14,6 +14,8 @@ _ARGUMENTS = (
     days.too_few_days,
     rooms.overbooked,
     cliques.longer_than_the_week,
+    packing.too_few_stretches,
+    cliques.too_few_stretches,
 )
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from ttdesk.model.week import bits
 from ttdesk.solve.conflict_words import lessons_phrase, sharers
 from ttdesk.solve.counting.options import Finding, Options
+from ttdesk.solve.counting.packing import long_sizes, stretches, stretches_text
 from ttdesk.solve.question import part_of
 
 _MOST_STEPS = 30_000
@@ -14,13 +15,8 @@ _MOST_STEPS = 30_000
 
 def longer_than_the_week(options: Options) -> Iterator[Finding]:
     problem, sets = options.problem, options.question.exclusive_sets()
-    rivals: dict[int, int] = defaultdict(int)
-    for _, present in sets:
-        lessons = options.timely(present)
-        mask = sum(1 << lesson for lesson in lessons)
-        for lesson in lessons:
-            rivals[lesson] |= mask
-    clique = _heavy_clique(options, rivals, options.joint_reach(rivals).bit_count())
+    rivals = _rivals(options, 1)
+    clique = _heavy_clique(options, rivals, 1, _MOST_STEPS)
     through = [exclusive for exclusive, lessons in sets if len(clique.intersection(lessons)) > 1]
     if not clique or any(clique.issubset(exclusive.lessons) for exclusive in through):
         return
@@ -35,19 +31,46 @@ def longer_than_the_week(options: Options) -> Iterator[Finding]:
     yield Finding(text, tuple(lessons), options.time_parts(lessons) | set(map(part_of, through)))
 
 
-def _heavy_clique(options: Options, rivals: dict[int, int], week: int) -> frozenset[int]:
-    """Branch and bound, over masks of lessons. Lessons with the same rivals go in or out together."""
+def too_few_stretches(options: Options) -> Iterator[Finding]:
+    """The same, for long lessons that leave the end of each day unused."""
+    sizes = long_sizes(options, options.question.lessons)
+    for size in sizes:
+        if clique := _heavy_clique(options, _rivals(options, size), size, _MOST_STEPS // (4 * len(sizes))):
+            lessons, sets = sorted(clique), options.question.exclusive_sets()
+            through = {part_of(exclusive) for exclusive, present in sets if len(clique.intersection(present)) > 1}
+            parts = options.time_parts(lessons) | through
+            yield Finding(stretches_text(options, lessons, size), tuple(lessons), parts, says_all=False)
+            return
+
+
+def _rivals(options: Options, size: int) -> dict[int, int]:
+    """Among the lessons of at least `size` slots: for each, a mask of itself and those that it must not overlap."""
+    rivals: dict[int, int] = defaultdict(int)
+    for _, present in options.question.exclusive_sets():
+        lessons = [lesson for lesson in options.timely(present) if options.problem.lengths[lesson] >= size]
+        mask = sum(1 << lesson for lesson in lessons)
+        for lesson in lessons:
+            rivals[lesson] |= mask
+    return rivals
+
+
+def _heavy_clique(options: Options, rivals: dict[int, int], size: int, steps: int) -> frozenset[int]:
+    """One that needs more stretches of `size` slots than the week has.
+
+    Branch and bound, over masks of lessons. Lessons with the same rivals go in or out together.
+    """
+    week = stretches(options, rivals, size)
     twins: dict[int, int] = defaultdict(int)
     by_length: dict[int, int] = defaultdict(int)
     for lesson, mask in rivals.items():
         twins[mask] |= 1 << lesson
-        by_length[options.problem.lengths[lesson]] |= 1 << lesson
+        by_length[options.problem.lengths[lesson] // size] |= 1 << lesson
 
     def weight(mask: int) -> int:
         return sum(length * (mask & lessons).bit_count() for length, lessons in by_length.items())
 
     stack = [(0, sum(by_length.values()))]
-    for _ in range(_MOST_STEPS):
+    for _ in range(steps):
         if not stack:
             break
         chosen, open_to = stack.pop()
