@@ -41,6 +41,17 @@ CASES = {
     "because of Marin, Vega, Y1 and Y2. They need 12 unbroken spells of 3 h": project(
         *[("Algebra", "Marin", "Y1", 3), ("Physics", "Vega", "Y1", 3), ("Project", "Marin Vega", "Y2", 3)] * 4
     ),
+    "Together they last 42 h, but they can use only 32 h": triangle().with_rules(
+        free_only(name, [(day, slot) for day in range(4) for slot in range(8)]) for name in ("Marin", "Vega")
+    ),
+    "because of the room Lab, Marin, Vega, Y1 and Y2. Together they last 42 h": in_rooms(
+        project(
+            *[ALGEBRA, ("Physics", "Vega", "Y1", 1), ("Optics", "Vega", "Y2", 1)] * 14,
+            rules=[Equipment(lessons=Lessons(subjects=("Algebra", "Optics")), equipment=("benches",))],
+        ),
+        Room("R1"),
+        Room("Lab", equipment=("benches",)),
+    ),
     "7 h of lessons, but with at most 3 h a day and at most 2 days a week there is time for only 6 h.": project(
         *[ALGEBRA] * 7, rules=[MaxDaily(who=MARIN, limit=3), MaxDays(who=MARIN, limit=2)]
     ),

@@ -20,7 +20,7 @@ def lessons_phrase(problem: Problem, lessons: Iterable[int], most: int = 5) -> s
     return listed(phrases, most=most)
 
 
-def sharers(question: Question, lessons: Iterable[int]) -> str:
+def sharers(question: Question, lessons: Iterable[int], rooms: Iterable[str] = ()) -> str:
     """The teachers, students and rules that keep some two of these lessons apart."""
     chosen = set(lessons)
     sources = [it.source for it, present in question.exclusive_sets() if len(chosen.intersection(present)) > 1]
@@ -28,7 +28,7 @@ def sharers(question: Question, lessons: Iterable[int]) -> str:
     teachers = dict.fromkeys(source.teacher for source in clashes if source.teacher)
     groups = question.problem.students.names_for(frozenset().union(*(source.cells for source in clashes)))
     by_rule = any(not (source.teacher or source.cells) for source in sources)
-    return listed([*teachers, *groups, *(["a rule against overlaps"] if by_rule else [])], most=6)
+    return listed([*rooms, *teachers, *groups, *(["a rule against overlaps"] if by_rule else [])], most=6)
 
 
 def for_all_attending(source: Source, problem: Problem, lessons: Iterable[int]) -> Source:

@@ -13,9 +13,8 @@ _ARGUMENTS = (
     hours.overbooked,
     days.too_few_days,
     rooms.overbooked,
-    cliques.longer_than_the_week,
     packing.too_few_stretches,
-    cliques.too_few_stretches,
+    cliques.too_long_together,
 )
 
 

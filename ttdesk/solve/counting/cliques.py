@@ -1,61 +1,63 @@
-"""Lessons that clash pairwise, through different people, and are together longer than the week."""
+"""Lessons that clash pairwise, through different people and rooms, and together need more time than they can use."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from ttdesk.model.week import bits
 from ttdesk.solve.conflict_words import lessons_phrase, sharers
 from ttdesk.solve.counting.options import Finding, Options
 from ttdesk.solve.counting.packing import long_sizes, stretches, stretches_text
-from ttdesk.solve.question import part_of
+from ttdesk.solve.counting.rooms import bound_to_one_room
+from ttdesk.solve.question import Part, part_of
 
 _MOST_STEPS = 30_000
 """The search for such a set can take very long; what it has not found by then is left to CP-SAT."""
+_MOST_WINDOWS = 12
 
 
-def longer_than_the_week(options: Options) -> Iterator[Finding]:
-    problem, sets = options.problem, options.question.exclusive_sets()
-    rivals = _rivals(options, 1)
-    clique = _heavy_clique(options, rivals, 1, _MOST_STEPS)
-    through = [exclusive for exclusive, lessons in sets if len(clique.intersection(lessons)) > 1]
-    if not clique or any(clique.issubset(exclusive.lessons) for exclusive in through):
-        return
-    lessons, length = sorted(clique), problem.week.length_text
-    usable = options.joint_reach(lessons)
-    supply = "the week has" if usable == problem.everywhen & ~problem.breaks else "they can use"
-    text = (
-        f"No two of these {len(lessons)} lessons can run at once, because of {sharers(options.question, lessons)}. "
-        f"Together they last {length(options.length(lessons))}, but {supply} only {length(usable.bit_count())}: "
-        f"{lessons_phrase(problem, lessons)}."
-    )
-    yield Finding(text, tuple(lessons), options.time_parts(lessons) | set(map(part_of, through)))
-
-
-def too_few_stretches(options: Options) -> Iterator[Finding]:
-    """The same, for long lessons that leave the end of each day unused."""
-    sizes = long_sizes(options, options.question.lessons)
-    for size in sizes:
-        if clique := _heavy_clique(options, _rivals(options, size), size, _MOST_STEPS // (4 * len(sizes))):
-            lessons, sets = sorted(clique), options.question.exclusive_sets()
-            through = {part_of(exclusive) for exclusive, present in sets if len(clique.intersection(present)) > 1}
-            parts = options.time_parts(lessons) | through
-            yield Finding(stretches_text(options, lessons, size), tuple(lessons), parts, says_all=False)
-            return
-
-
-def _rivals(options: Options, size: int) -> dict[int, int]:
-    """Among the lessons of at least `size` slots: for each, a mask of itself and those that it must not overlap."""
+def too_long_together(options: Options) -> Iterator[Finding]:
+    """In the whole week; then in the times to which many lessons are confined; then in stretches for long lessons."""
+    lengths, rooms = options.problem.lengths, bound_to_one_room(options)
     rivals: dict[int, int] = defaultdict(int)
-    for _, present in options.question.exclusive_sets():
-        lessons = [lesson for lesson in options.timely(present) if options.problem.lengths[lesson] >= size]
+    for present in (*(present for _, present in options.question.exclusive_sets()), *rooms.values()):
+        lessons = options.timely(present)
         mask = sum(1 << lesson for lesson in lessons)
         for lesson in lessons:
             rivals[lesson] |= mask
-    return rivals
+    whole = options.joint_reach(rivals)
+    commonest = Counter(options.reach[lesson] for lesson in rivals).most_common(_MOST_WINDOWS)
+    narrower = [(slots, 1) for slots, _ in commonest if slots != whole]
+    narrower += [(whole, size) for size in long_sizes(options, rivals)]
+    for slots, size in [(whole, 1), *narrower]:
+        inside = [lesson for lesson in rivals if lengths[lesson] >= size and not options.reach[lesson] & ~slots]
+        mask = sum(1 << lesson for lesson in inside)
+        steps = _MOST_STEPS if (slots, size) == (whole, 1) else _MOST_STEPS // (2 * len(narrower))
+        if clique := _heavy_clique(options, {lesson: rivals[lesson] & mask for lesson in inside}, size, steps):
+            yield _finding(options, clique, size, rooms)
+            return
+
+
+def _finding(options: Options, clique: frozenset[int], size: int, rooms: dict[int, dict[int, list[Part]]]) -> Finding:
+    problem, lessons = options.problem, sorted(clique)
+    sets = options.question.exclusive_sets()
+    parts = {*options.time_parts(lessons), *(part_of(it) for it, them in sets if len(clique.intersection(them)) > 1)}
+    shared = [room for room, bound in rooms.items() if len(clique.intersection(bound)) > 1]
+    parts.update(part for room in shared for lesson in lessons for part in rooms[room].get(lesson, ()))
+    who = sharers(options.question, lessons, [f"the room {problem.rooms[room].name}" for room in shared])
+    if size > 1:
+        return Finding(stretches_text(options, lessons, size, who), tuple(lessons), frozenset(parts), says_all=False)
+    usable, length = options.joint_reach(lessons), problem.week.length_text
+    all_week = usable == problem.everywhen & ~problem.breaks
+    text = (
+        f"No two of these {len(lessons)} lessons can run at once, because of {who}. Together they last "
+        f"{length(options.length(lessons))}, but {'the week has' if all_week else 'they can use'} only "
+        f"{length(usable.bit_count())}: {lessons_phrase(problem, lessons)}."
+    )
+    return Finding(text, tuple(lessons), frozenset(parts), says_all=all_week and not shared)
 
 
 def _heavy_clique(options: Options, rivals: dict[int, int], size: int, steps: int) -> frozenset[int]:
-    """One that needs more stretches of `size` slots than the week has.
+    """One that needs more stretches of `size` slots than there are. A lesson's mask of rivals includes itself.
 
     Branch and bound, over masks of lessons. Lessons with the same rivals go in or out together.
     """

@@ -17,7 +17,8 @@ def too_few_stretches(options: Options) -> Iterator[Finding]:
             lessons = [lesson for lesson in timely if lengths[lesson] >= size]
             if sum(lengths[lesson] // size for lesson in lessons) > stretches(options, lessons, size):
                 parts = options.time_parts(lessons) | {part_of(exclusive)}
-                yield Finding(stretches_text(options, lessons, size), tuple(lessons), parts, says_all=False)
+                text = stretches_text(options, lessons, size, sharers(options.question, lessons))
+                yield Finding(text, tuple(lessons), parts, says_all=False)
                 break
 
 
@@ -31,11 +32,11 @@ def stretches(options: Options, lessons: Iterable[int], size: int) -> int:
     return sum(f"{slots & day:b}".count("1" * size) for day in day_masks(problem.days, problem.width))
 
 
-def stretches_text(options: Options, lessons: list[int], size: int) -> str:
+def stretches_text(options: Options, lessons: list[int], size: int, who: str) -> str:
     problem = options.problem
     needed = counted(sum(problem.lengths[lesson] // size for lesson in lessons), "unbroken spell")
     return (
-        f"No two of these {len(lessons)} lessons can run at once, because of {sharers(options.question, lessons)}. "
+        f"No two of these {len(lessons)} lessons can run at once, because of {who}. "
         f"They need {needed} of {problem.week.length_text(size)}, but the times open to them hold only "
         f"{stretches(options, lessons, size)}: {lessons_phrase(problem, lessons)}."
     )

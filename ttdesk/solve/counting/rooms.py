@@ -35,6 +35,20 @@ def _suitable(options: Options) -> dict[int, tuple[int, list[BadRooms]]]:
     return found
 
 
+def bound_to_one_room(options: Options) -> dict[int, dict[int, list[Part]]]:
+    """By real room: the lessons of every week that can have no other, each with the rules or the lock that say so."""
+    problem, locks = options.problem, options.question.locks.rooms
+    found: dict[int, dict[int, list[Part]]] = defaultdict(dict)
+    for lesson, (rooms, limits) in _suitable(options).items():
+        reasons: list[Part] = [*map(part_of, limits)]
+        if len(locks.get(lesson, ())) == 1:
+            rooms, reasons = 1 << locks[lesson][0], [*reasons, LessonPart("room lock", lesson)]
+        room = rooms.bit_length() - 1
+        if rooms.bit_count() == 1 and not problem.made_of[room] and not problem.lessons[lesson].weeks:
+            found[room][lesson] = reasons
+    return found
+
+
 def without_a_room(options: Options) -> Iterator[Finding]:
     problem = options.problem
     for lesson, (rooms, limits) in _suitable(options).items():
