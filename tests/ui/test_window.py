@@ -11,7 +11,6 @@ from ttdesk.formats import registry
 from ttdesk.model.document import Document
 from ttdesk.model.entities import Lesson, Placement
 from ttdesk.model.week import Week
-from ttdesk.ui.docks import give_share
 from ttdesk.ui.start_page import Choice
 
 
@@ -51,6 +50,14 @@ def test_an_import_offers_to_release_its_locks_and_lists_what_was_left_out(windo
     assert window.session.document.placement("1") == Placement((0, 0)) and "locks" not in window.banners.shown
 
 
+def test_releasing_the_locks_keeps_those_of_fixed_lessons(window):
+    fixed = registry.read("example:institute").document
+    loose = {key: Placement((0, 0), time_locked=True) for key in fixed.lessons if key not in fixed.placements}
+    window.session.reset(fixed.with_placements(loose))
+    click(middle(window.banners.shown["locks"].findChild(QPushButton)))
+    assert {key for key, it in window.session.document.placements.items() if it.time_locked} == set(fixed.placements)
+
+
 def test_the_dark_theme(window):
     try:
         window.commands["theme-dark"].trigger()
@@ -79,14 +86,17 @@ def test_every_page_fits_a_small_screen(window):
 
 def test_the_tray_keeps_a_height_that_was_dragged_until_the_panels_are_reset(new_window, qtbot):
     def opened(window):
+        window.setAnimated(False)  # While panels glide, the line between them cannot be dragged.
         window.session.reset(registry.read("example:institute").document)
-        qtbot.wait(20)
+        qtbot.waitUntil(lambda: window.docks["tray"].isVisible())
+        for _ in range(5):
+            QApplication.processEvents()
         return window.docks["tray"]
 
     tray = opened(first := new_window())
     usual, line = tray.height(), QPoint(tray.geometry().center().x(), tray.geometry().bottom() + 3)
     QTest.mousePress(first, LEFT, PLAIN, line)
-    give_share(first, tray, 0.3)  # Qt does not move the line for mouse events that a test makes.
+    QTest.mouseMove(first, line - QPoint(0, 120))
     qtbot.waitUntil(lambda: tray.height() < usual - 100)
     QTest.mouseRelease(first, LEFT, PLAIN, line)
     chosen = pytest.approx(tray.height(), abs=8)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
+from ttdesk.rules.fixed import without_temporary_locks
 from ttdesk.ui.widgets import plain_label
 
 if TYPE_CHECKING:
@@ -27,13 +28,19 @@ def show_import_warnings(window: "MainWindow", warnings: Sequence[str]) -> None:
     post_lines(window, "warnings", tr("Notes on reading this file"), warnings)
 
 
+def release_locks(window: "MainWindow") -> None:
+    """Lessons that a rule fixes stay locked."""
+    window.banners.dismiss("locks")
+    window.session.apply(tr("Release the locks"), without_temporary_locks(window.session.document))
+
+
 def _greet(window: "MainWindow") -> None:
     session = window.session
     post_lines(window, "unsupported", tr("Not taken in from the original file"), session.document.unsupported)
     locked = [key for key, placement in session.document.placements.items() if placement.time_locked]
     if session.path is None and len(locked) > len(session.document.lessons) / 2:
         text = tr("{0} lessons came in locked, as in a timetable that FET generated. Release them to adjust it.")
-        release = (tr("&Release the Locks"), window.commands["unlock-all"].trigger)
+        release = (tr("&Release the Locks"), lambda: release_locks(window))
         window.banners.post("locks", text.format(len(locked)), [release])
 
 

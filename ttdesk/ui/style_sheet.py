@@ -59,6 +59,8 @@ QFrame#banner QPushButton { padding: 3px 11px; }
 QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked, QRadioButton::indicator:unchecked {
     width: 12px; height: 12px; border: 1px solid $muted; border-radius: 2px; background: $base; }
 QRadioButton::indicator:unchecked { border-radius: 7px; }
+QRadioButton::indicator:checked { width: 12px; height: 12px; border: 1px solid $accent; border-radius: 7px;
+    background: qradialgradient(cx: 0.5, cy: 0.5, fx: 0.5, fy: 0.5, radius: 0.5, stop: 0.55 $accent, stop: 0.7 $base); }
 QCheckBox::indicator:unchecked:disabled, QRadioButton::indicator:unchecked:disabled { border-color: $border; }
 QHeaderView::section { background: $alternate; color: $muted; border: 0; border-right: 1px solid $line;
     border-bottom: 1px solid $border; padding: 4px 7px; }

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from html import escape
 from typing import TypeVar
+from unicodedata import bidirectional
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QPainter
@@ -14,9 +15,26 @@ from ttdesk.ui.theme import colours, icon
 _Widget = TypeVar("_Widget", bound=QWidget)
 
 
+def left_to_right(text: str) -> str:
+    """Qt takes a line's direction from its first letter, which scrambles a sentence that starts with an Arabic name."""
+    return "\n".join("\N{LEFT-TO-RIGHT MARK}" * _is_misread(line) + line for line in text.split("\n"))
+
+
+def _is_misread(line: str) -> bool:
+    if line.isascii():
+        return False
+    directions = [it for it in map(bidirectional, line) if it in ("L", "R", "AL")]
+    return "L" in directions and directions[0] != "L"
+
+
+class _Label(QLabel):
+    def setText(self, text: str) -> None:
+        super().setText(left_to_right(text))
+
+
 def plain_label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
     """`role` is `title`, `heading`, `muted` or empty."""
-    label = QLabel()
+    label = _Label()
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setText(text)
     label.setWordWrap(wrap)
@@ -26,7 +44,7 @@ def plain_label(text: str = "", role: str = "", wrap: bool = False) -> QLabel:
 
 def plain_tip(text: str) -> str:
     """For a tool tip, which has no plain-text mode."""
-    return f'<p style="white-space:pre-wrap">{escape(text)}</p>' if text else ""
+    return f'<p style="white-space:pre-wrap">{escape(left_to_right(text))}</p>' if text else ""
 
 
 def menu_text(text: str) -> str:

@@ -22,10 +22,18 @@ from tests.ui.mouse import (
 )
 from ttdesk.check.preview import Verdict
 from ttdesk.model.entities import Placement
+from ttdesk.ui.grid.bubbles import AFTER_THE_GRID_MS
 from ttdesk.ui.grid.views import Mark
 
 
+def offered(editor):
+    QTest.qWait(2 * AFTER_THE_GRID_MS)
+    QApplication.processEvents()
+    return [button.text() for button in editor.offer.buttons if button.isVisible()]
+
+
 def answer(editor, caption):
+    assert offered(editor)
     click(middle(next(button for button in editor.offer.buttons if caption in button.text().replace("&", ""))))
 
 
@@ -89,10 +97,16 @@ def test_a_drop_on_a_lesson_marks_both_and_offers_a_swap(editor, grid, at):
     assert (at("maths")[0], at("art")[0]) == ((0, 0), (1, 1))
 
 
+def test_an_undo_withdraws_an_offer_that_has_not_appeared_yet(editor, grid):
+    drag(card(grid, "maths"), card(grid, "art"))
+    editor.session.undo_stack.undo()
+    assert not offered(editor)
+
+
 def test_a_swap_that_breaks_a_rule_too_is_not_the_first_offer(editor, grid, at):
     editor.session.place("Move", {"art": Placement((4, 1), ("R2",))})
     drag(card(grid, "maths"), card(grid, "art"))
-    assert [button.text() for button in editor.offer.buttons[:2]] == ["&Make room…", "&Swap anyway"]
+    assert offered(editor)[:2] == ["&Make room…", "&Swap anyway"]
     answer(editor, "Swap anyway")
     assert (at("maths")[0], at("art")[0]) == ((4, 1), (0, 0))
 

@@ -10,6 +10,8 @@ from tests.ui.solving.waiting import idle
 from ttdesk.check.report import check
 from ttdesk.model.changes import changes_between
 from ttdesk.model.entities import Placement
+from ttdesk.solve.proposal import Proposal
+from ttdesk.ui.solving.proposal_words import way_names
 
 TUESDAY, WHOLE_DAY = 1, -1
 
@@ -110,7 +112,19 @@ def test_a_repair_that_the_locks_forbid_offers_to_release_them(qtbot, window):
     press_button(window, "repair")
     idle(qtbot, window)
     panel = window.docks["review"].content()
-    click_button(panel, "Unlock all and repair")
+    click_button(panel, "Release the locks and repair")
     idle(qtbot, window)
     click(panel.apply)
     assert check(window.session.document).valid
+
+
+def test_ways_that_move_the_same_subjects_are_named_by_where_they_differ():
+    def way(art, room):
+        placements = {"2": Placement((1, 0), (room,)), "3": Placement(art, ("Room 9",))}
+        return Proposal(placements, 2, 0, (), (), others=("2", "3"))
+
+    by_time = way_names(small_school(), [way((2, 0), "Hall"), way((3, 0), "Hall")])
+    assert "Art on Wednesday" in by_time[0] and "Art on Thursday" in by_time[1]
+    by_room = way_names(small_school(), [way((2, 0), "Hall"), way((2, 0), "Room 10")])
+    assert by_room[0] == "Move 2 lessons, with Maths in Hall · same cost"
+    assert way_names(small_school(), [way((2, 0), "Hall")]) == ["Move 2 lessons: Maths and Art · same cost"]

@@ -20,7 +20,7 @@ _ICONS = {
     "group": "account-group-outline",
     "room": "door",
     "lesson": "card-text-outline",
-    "lock": "lock-outline",
+    "lock": "map-marker-outline",
     "week": "calendar-week",
 }
 _MOST_LINKS = 8

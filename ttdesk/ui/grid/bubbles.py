@@ -12,10 +12,12 @@ from ttdesk.ui.grid.card_text import card_font
 from ttdesk.ui.grid.verdicts import Look
 from ttdesk.ui.icons import draw_glyph
 from ttdesk.ui.theme import colours
-from ttdesk.ui.widgets import icon_button, plain_label
+from ttdesk.ui.widgets import icon_button, left_to_right, plain_label
 
 _WRAPPED = int(Qt.TextFlag.TextWordWrap) | int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignAbsolute)
 MOST_ANSWERS = 4
+AFTER_THE_GRID_MS = 30
+"""What surrounds the grids follows a drop by about two frames, so that the marks on the cards come first."""
 _TEXT_LEFT, _TEXT_WIDTH = 30, 290
 
 
@@ -34,7 +36,7 @@ class Hint(QWidget):
     def present(self, look: Look, lines: Sequence[str], beside: QRect, below: bool = False) -> None:
         """`look.words` is the heading. `beside` is in global coordinates, and stays uncovered."""
         self._look, self._lines, top = look, [], 7
-        for number, line in enumerate([look.words, *lines]):
+        for number, line in enumerate(map(left_to_right, [look.words, *lines])):
             metrics = QFontMetrics(card_font(12, bold=number == 0))
             box = metrics.boundingRect(QRect(_TEXT_LEFT, top, _TEXT_WIDTH, 400), _WRAPPED, line)
             self._lines.append((line, box.adjusted(0, 0, 2, 0)))
@@ -90,10 +92,21 @@ class Offer(QFrame):
         column.addLayout(self._row)
         self._timer = QTimer(self, singleShot=True, interval=20_000)
         self._timer.timeout.connect(self.hide)
+        self._coming: tuple[str, Buttons, QPoint] = ("", (), QPoint())
+        self._pause = QTimer(self, singleShot=True, interval=AFTER_THE_GRID_MS)
+        self._pause.timeout.connect(lambda: self._appear(*self._coming))
         self.hide()
 
     def present(self, text: str, buttons: Buttons, avoid: QPoint) -> None:
         """At the foot of its parent, unless the global point `avoid` is there."""
+        self._coming = text, buttons, avoid
+        self._pause.start()
+
+    def dismiss(self) -> None:
+        self._pause.stop()
+        self.hide()
+
+    def _appear(self, text: str, buttons: Buttons, avoid: QPoint) -> None:
         self._label.setText(text)
         self.setAccessibleName(text)
         self._answers = [run for _, run in buttons]

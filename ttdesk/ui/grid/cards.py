@@ -13,7 +13,7 @@ from ttdesk.ui.theme import blend, colours
 
 RADIUS = 4
 NARROW = 36
-"""Below this width, the words run up the card, unless the subject is a short code."""
+"""On a tall card of about this width, the words run upwards if the subject does not fit across."""
 _ONE_LINE = int(Qt.AlignmentFlag.AlignVCenter | Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignAbsolute) | int(
     Qt.TextFlag.TextSingleLine | Qt.TextFlag.TextDontClip
 )
@@ -81,6 +81,11 @@ def _tones(colour: str) -> tuple[QColor, QColor, QColor]:
     return fill, QColor.fromHslF(hue, saturation * 0.8, lightness * 0.6), ink
 
 
+def _reads_upwards(card: Card, area: QRect) -> bool:
+    slender = area.height() > (1.4 if area.width() < NARROW else 2.5) * area.width()
+    return slender and area.width() < 1.5 * NARROW and not fits_across(card.subject, area.width())
+
+
 def _draw(painter: QPainter, face: Face, box: QRect, largest_type: int) -> None:
     fill, edge, ink = _tones(face.colour)
     roomy = box.width() >= 80
@@ -95,8 +100,7 @@ def _draw(painter: QPainter, face: Face, box: QRect, largest_type: int) -> None:
     margin = 3 if box.height() >= 56 else 1 if box.height() >= 16 else 0
     area = box.adjusted(strip + (4 if roomy else 1), margin, -3 if roomy else 0, -margin)
     painter.save()
-    upright = area.width() >= NARROW or fits_across(face.card.subject, area.width())
-    if not upright and area.height() > 1.4 * area.width():
+    if _reads_upwards(face.card, area):
         painter.translate(area.left(), area.bottom())
         painter.rotate(-90)
         area, margin, largest_type = QRect(0, 0, area.height(), area.width()), 0, min(largest_type, 10)

@@ -45,7 +45,7 @@ class Dragger(QObject):
             self.dropping.refuse_locked(lesson_id, where)
             return False
         self.cancel()
-        self.dropping.offer.hide()
+        self.dropping.offer.dismiss()
         self._source, self._grip, self._pointer = source, grip, None
         source.setFocus()
         source.installEventFilter(self)

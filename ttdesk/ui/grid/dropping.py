@@ -21,7 +21,7 @@ class Dropping(QObject):
         super().__init__(placing)
         self.placing, self.offer = placing, offer
         self._session = placing.session
-        self._session.changed.connect(offer.hide)
+        self._session.changed.connect(offer.dismiss)
 
     def describe(self, lesson_id: str, aim: Aim) -> list[str]:
         """The lines of the hint, below the verdict."""

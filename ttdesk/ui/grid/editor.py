@@ -51,7 +51,7 @@ class Editor(QObject):
         self.session.reveal.connect(self.reveal)
         self.session.show_requested.connect(self.show_owner)
         self.session.replaced.connect(self._arrange)
-        window.page_changed.connect(self.offer.hide)
+        window.page_changed.connect(self.offer.dismiss)
         window.closed.connect(self._remember)
 
     @property

@@ -146,7 +146,7 @@ class Grid(Board):
         elif key == Key.Key_Escape and self._gesture:
             self._end_gesture()
         elif key == Key.Key_Escape and self.dragger.dropping.offer.isVisible():
-            self.dragger.dropping.offer.hide()
+            self.dragger.dropping.offer.dismiss()
         elif key == Key.Key_Escape:
             self.session.select([])
         else:

@@ -2,12 +2,14 @@
 
 from functools import partial
 
-from PySide6.QtCore import QRect, Qt, Signal
+from PySide6.QtCore import QRect, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QToolButton
 
 from ttdesk.check.preview import Verdict
+from ttdesk.model.edit import Edit
 from ttdesk.model.schedule import By
+from ttdesk.ui.grid.bubbles import AFTER_THE_GRID_MS
 from ttdesk.ui.grid.card_text import card_font, elided
 from ttdesk.ui.grid.dragger import Dragger
 from ttdesk.ui.grid.lesson_words import title_and_time
@@ -44,8 +46,11 @@ class SelectionBar(QFrame):
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
                 button.clicked.connect(partial(self._choose, by, number))
                 row.addWidget(button)
-        for signal in (self._session.selection_changed, self._session.changed, dragger.carrying):
-            signal.connect(self._refresh)
+        self._pause = QTimer(self, singleShot=True, interval=AFTER_THE_GRID_MS)
+        self._pause.timeout.connect(self._refresh)
+        self._session.selection_changed.connect(self._refresh)
+        self._session.changed.connect(self._follow_edit)
+        dragger.carrying.connect(self._follow_drag)
         self._refresh()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -81,6 +86,18 @@ class SelectionBar(QFrame):
         text = elided(" ".join(text.split()), 12, heading, right - left)
         painter.drawText(QRect(left, 0, right - left, self.height()), Qt.AlignmentFlag.AlignVCenter, text)
         return left + painter.fontMetrics().horizontalAdvance(text) + 14
+
+    def _follow_edit(self, edit: Edit) -> None:
+        if edit.fields:
+            self._refresh()
+        else:
+            self._pause.start()
+
+    def _follow_drag(self, carrying: bool) -> None:
+        if carrying:
+            self._refresh()
+        else:
+            self._pause.start()
 
     def _refresh(self) -> None:
         selection, document = self._session.selection, self._session.document

@@ -29,13 +29,8 @@ class Still:
         whole, ratio, selection = board.viewport().rect(), board.devicePixelRatioF(), views.session.selection
         lit_rooms = selection and board.by == "room" and views.document.placement(selection[0]).rooms
         setting = (whole, ratio, board.origin, colours().dark, selection, lit_rooms)
-        rows: dict[int, object] = {
-            row: (
-                views.row(board.by, board.owners[row]),
-                [(it.placement, views.mark(it.id)) for it in board.tiles(row)],
-            )
-            for row in board.visible_rows()
-        }
+        days = board.geometry_.days_in(board.body.translated(-board.origin).adjusted(-OVERHANG, 0, OVERHANG, 0))
+        rows = {row: self._content(row, days) for row in board.visible_rows()}
         changed = [row for row, content in rows.items() if content != self._rows.get(row)]
         areas = [whole] if setting != self._setting or 2 * len(changed) > len(rows) else list(map(self._band, changed))
         if self._picture is None or self._picture.size() != whole.size() * ratio:
@@ -46,6 +41,11 @@ class Still:
                 paint_board(behind, board, area)
         self._setting, self._rows = setting, rows
         painter.drawPixmap(0, 0, self._picture)
+
+    def _content(self, row: int, days: range) -> object:
+        board, views = self._board, self._board.views
+        cards = [(it.placement, views.mark(it.id)) for it in board.tiles(row) if it.entry.day in days]
+        return views.row(board.by, board.owners[row]), cards
 
     def _band(self, row: int) -> QRect:
         board = self._board

@@ -9,9 +9,12 @@ from PySide6.QtCore import QEvent, QObject
 from ttdesk.check.relevance import changes_the_problem
 from ttdesk.model.edit import Edit
 from ttdesk.model.entities import Placement
-from ttdesk.model.wording import counted, lesson_text, listed
+from ttdesk.model.wording import lesson_text
+from ttdesk.rules.fixed import without_temporary_locks
 from ttdesk.solve.proposal import Proposal
+from ttdesk.ui.notices import release_locks
 from ttdesk.ui.solving.jobs import Repaired
+from ttdesk.ui.solving.proposal_words import extent, way_names
 from ttdesk.ui.solving.review_panel import ReviewPanel
 from ttdesk.ui.solving.runner import Job
 from ttdesk.ui.solving.status import show_timetable
@@ -76,7 +79,7 @@ class Reviewing(QObject):
         if proposal := self._chosen:
             self.discard()
             self._session.place(self._step, proposal.placements)
-            self._window.say(f"{self._step}: {self._extent(proposal)}")
+            self._window.say(f"{self._step}: {extent(proposal)}")
 
     def discard(self) -> None:
         self._withdraw()
@@ -143,7 +146,7 @@ class Reviewing(QObject):
         else:
             claim = self.tr("Looking for a smaller repair…") if job.running else self.tr("A smaller repair may exist.")
         rest = self.tr("Problems outside the selection remain.") if only is not None and not repaired.valid else ""
-        self.panel.message.setText(" ".join(filter(None, (self._extent(proposal), claim, rest))))
+        self.panel.message.setText(" ".join(filter(None, (extent(proposal), claim, rest))))
         self._other = partial(self.repair, only, THOROUGH_SECONDS)
         self.panel.offer(self.tr("Search longer") if not (repaired.minimal or job.running) else "")
         if first and not job.superseded:
@@ -166,7 +169,7 @@ class Reviewing(QObject):
             self._give_up(self.tr("Stopped before a repair was found."), self.tr("Search again"), self._again)
         elif self._mostly_locked():
             text = self.tr("Most lessons are locked, and a repair never moves a locked lesson.")
-            self._give_up(text, self.tr("Unlock all and repair"), partial(self._unlock_and_repair, only))
+            self._give_up(text, self.tr("Release the locks and repair"), partial(self._unlock_and_repair, only))
         elif only is not None:
             text = self.tr("No repair was found that moves only the selected lessons.")
             self._give_up(text, self.tr("Let others move"), self.repair)
@@ -176,11 +179,12 @@ class Reviewing(QObject):
             self._give_up(text if repaired.impossible else unknown, self.tr("Explain why"), self._explain)
 
     def _mostly_locked(self) -> bool:
-        locked = sum(it.time_locked for it in self._session.document.placements.values())
-        return locked > self._session.live.lessons / 2
+        document = self._session.document
+        releasable = Edit.between(document, without_temporary_locks(document)).moves
+        return sum(old.time_locked != new.time_locked for old, new in releasable.values()) > len(document.lessons) / 2
 
     def _unlock_and_repair(self, only: set[str] | None) -> None:
-        self._window.commands["unlock-all"].trigger()
+        release_locks(self._window)
         self.repair(only)
 
     def _explain(self) -> None:
@@ -195,7 +199,7 @@ class Reviewing(QObject):
             proposals = [*proposals[:4], picked]
         self.proposals, current = proposals, proposals.index(picked) if picked else 0
         self.panel.message.setText(self.tr("Ways to put {0}:").format(what))
-        self.panel.show_ways([f"{self._name(it)} · {self._price(it)}" for it in proposals], current)
+        self.panel.show_ways(way_names(self._session.document, proposals), current)
         if proposals[current] != self._chosen:
             self._choose(proposals[current])
 
@@ -203,29 +207,3 @@ class Reviewing(QObject):
         if job is self._job and not self.proposals:
             ask = partial(self._session.why_not_requested.emit, lesson_id, placement)
             self._give_up(self.tr("No way was found to put {0}.").format(what), self.tr("Why not?"), ask)
-
-    def _name(self, proposal: Proposal) -> str:
-        document, others = self._session.document, proposal.others
-        subjects = listed(dict.fromkeys(document.lessons[key].subject for key in others), most=3)
-        if not others:
-            return self.tr("Just move it") if proposal.kind == "move" else self.tr("Take another room")
-        if proposal.kind == "room":
-            return self.tr("Another room for {0}").format(subjects)
-        if proposal.kind == "swap":
-            return self.tr("Swap with {0}").format(subjects)
-        starts = {start for key in others if (start := proposal.placements[key].start)}
-        if len(starts) > 1:
-            return self.tr("Move {0}: {1}").format(counted(len(others), "lesson"), subjects)
-        day, slot = starts.pop()
-        return self.tr("Move {0} to {1} {2}").format(subjects, document.week.days[day], document.week.slot_text(slot))
-
-    def _price(self, proposal: Proposal) -> str:
-        if proposal.cost:
-            return self.tr("cost {0}").format(f"{proposal.cost:+,}".replace("-", "−"))
-        return self.tr("same cost")
-
-    def _extent(self, proposal: Proposal) -> str:
-        placed = len(proposal.placements) - proposal.moved
-        parts = [self.tr("{0} moved").format(counted(proposal.moved, "lesson"))]
-        parts += [self.tr("{0} placed").format(placed)] * bool(placed)
-        return f"{', '.join(parts)}; {self._price(proposal)}."
