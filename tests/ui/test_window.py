@@ -108,6 +108,16 @@ def test_the_tray_keeps_a_height_that_was_dragged_until_the_panels_are_reset(new
     qtbot.waitUntil(lambda: tray.height() > usual - 20)
 
 
+def test_a_tray_that_empties_little_by_little_gives_its_room_back(window, qtbot):
+    lessons = [Lesson(str(number), "Art") for number in range(10)]
+    window.session.reset(Document(Week.by_clock()).with_lessons(lessons))
+    qtbot.waitUntil(lambda: window.docks["tray"].height() > window.docks["violations"].height())
+    qtbot.wait(20)
+    for lesson in lessons:
+        window.session.place("Place", {lesson.id: Placement((0, 0))})
+    qtbot.waitUntil(lambda: 2 * window.docks["tray"].height() < window.docks["violations"].height())
+
+
 def test_a_notice_does_not_move_the_cells_of_the_data_page(window):
     window.session.reset(Document(Week.by_clock()))
     page = window.show_page("data")

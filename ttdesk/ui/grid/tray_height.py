@@ -18,14 +18,15 @@ class TrayHeight(QObject):
         super().__init__(window)
         self._window, self._dock = window, window.docks["tray"]
         self._waiting = self._height_at_press = 0
+        self._grown = False
         window.installEventFilter(self)
         window.session.replaced.connect(self._fit_soon)
         window.layout_reset.connect(self._forget)
 
     def follow(self, waiting: int) -> None:
-        """The tray grows when it fills at a stroke, and gives the room back when it is emptied at a stroke."""
+        """The tray grows when it fills at a stroke, and gives the room back when it is empty."""
         before, self._waiting = self._waiting, waiting
-        if abs(waiting - before) > FEW and not (waiting and before):
+        if (waiting > FEW and not before) or (self._grown and not waiting):
             self._fit_soon()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -47,6 +48,7 @@ class TrayHeight(QObject):
 
     def _fit(self) -> None:
         chosen = self._window.settings.value(SETTING, 0.0, float)
-        usual = 0.55 if self._waiting > FEW else 0.2
+        self._grown = self._waiting > FEW
+        usual = 0.55 if self._grown else 0.2
         if self._dock.isVisible():
             give_share(self._window, self._dock, chosen if isinstance(chosen, float) and 0 < chosen < 1 else usual)
