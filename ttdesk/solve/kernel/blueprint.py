@@ -50,7 +50,7 @@ class Blueprint:
             movable=[unit for unit in units if unit.starts and not unit.pinned],
             rooms=layout.planner.rooms,
             constraints=constraints,
-            scratch=[0] * (size + 1),
+            scratch=[0] * (max(size, len(problem.rooms)) + 1),
             room_marks=[0] * (len(problem.rooms) + 1),
             logarithms=[-math.log((chance + 0.5) / _CHANCES) for chance in range(_CHANCES)],
             touched=[UNUSED] * len(units),

@@ -21,6 +21,7 @@ _LINKS = {
     Relation.SAME_HOUR: (nodes.SAME_HOUR, nodes.SAME_HOUR),
     Relation.DIRECTLY_BEFORE: (nodes.AFTER, nodes.BEFORE),
 }
+_GUARDS = {Relation.MIN_DAYS_APART, Relation.ADJACENT_IF_SAME_DAY, Relation.GAP_AFTER}
 _MOST_LINKS = 8
 _ABOUT_ROOMS = {nodes.ROOMS, nodes.ROOM_TIMES, nodes.ROOM_COUNT, nodes.TRAVEL, nodes.MOVED}
 
@@ -245,6 +246,8 @@ class Constraints:
                 listed = unit.wishes if c.level else unit.required
                 if not listed or listed[-1] is not c:
                     listed.append(c)
+                    if c.kind == nodes.PAIR and c.measure in _GUARDS:
+                        unit.guards.append(c)
                     if _about_rooms(c):
                         unit.wishes_by_room, unit.required_by_room = len(unit.wishes), len(unit.required)
 

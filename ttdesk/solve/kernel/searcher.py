@@ -46,9 +46,13 @@ class Searcher:
         return tuple(self.machine.read(self._kernel.best_totals))
 
     @property
+    def moves(self) -> int:
+        return int(self.machine.get(self._kernel, "move"))
+
+    @property
     def moves_astray(self) -> int:
         """Since the present timetable was last whole and unbroken."""
-        return int(self.machine.get(self._kernel, "move") - self.machine.get(self._kernel, "last_whole"))
+        return self.moves - int(self.machine.get(self._kernel, "last_whole"))
 
     def can_gain(self, level: int) -> bool:
         return self.best_totals[: level + 1] > self.blueprint.least_totals[: level + 1]
@@ -59,6 +63,10 @@ class Searcher:
 
     def best_timetable(self) -> Timetable:
         return self.blueprint.decode(self.best())
+
+    def start_again(self) -> None:
+        self.machine.run(commands.FORGET)
+        self.go_to(self._kernel.best)
 
     def start_filling(self, best: list[int]) -> None:
         self.machine.set(self._kernel.tactics, forgiveness=commands.STRICT)

@@ -8,31 +8,34 @@ from ttdesk.solve.kernel.engine.commands import STRICT
 from ttdesk.solve.kernel.engine.tactics import Tactics
 
 FORBIDDING = 1e9
-BROKEN_PRICE = 4.0
+BROKEN_PRICE = 3.5
 
 FINDING = Tactics(
-    unplaced_price=14.0,
+    unplaced_price=9.0,
     forgiveness=1,
     reweigh_every=500,
-    unplaced_step=0.15,
-    broken_step=0.03,
+    unplaced_step=0.3,
+    broken_step=0.15,
     wish_step=0.0,
     wish_cap=10.0,
-    fading=7e-05,
-    focus=25,
+    patience=25,
+    fading=0.0002,
+    focus=40,
     wish_focus=0,
     room_moves=20,
     room_wishes=20,
     ejections=1,
     from_hole=95,
     samples=4,
-    longest=16,
-    focus_budget=5.0,
+    aims=12,
+    leeway=3.0,
+    longest=24,
+    focus_budget=3.0,
     wish_slack=0.0,
     graded=1,
     stray=3,
     room_chains=30,
-    follow=90,
+    follow=95,
 )
 """Towards a valid timetable."""
 

@@ -6,15 +6,26 @@ from ttdesk.solve.kernel.engine.nodes import LEVELS
 from ttdesk.solve.kernel.searcher import Searcher
 from ttdesk.solve.kernel.settings import BROKEN_PRICE, FILLING, FINDING, FORBIDDING, MENDING, Method
 
+_FIRST_PATIENCE = 2_000_000
 _ASTRAY = 100_000
+"""Both in moves."""
 
 
 def find(searcher: Searcher) -> Iterator[None]:
     """Until nothing is unplaced or broken."""
     searcher.steer(FINDING, (BROKEN_PRICE, 0, 0, 0), 0)
-    while searcher.best_totals[0]:
+    began = improved = searcher.moves
+    patience = _FIRST_PATIENCE
+    while troubles := searcher.best_totals[0]:
         searcher.run()
         yield
+        if searcher.best_totals[0] < troubles:
+            improved = searcher.moves
+        elif searcher.moves - improved > patience + 2 * (improved - began):
+            # Some starts lead into a corner that weights cannot get out of.
+            searcher.start_again()
+            began = improved = searcher.moves
+            patience += patience // 2
 
 
 def fill(searcher: Searcher) -> Iterator[None]:

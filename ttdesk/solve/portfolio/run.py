@@ -17,7 +17,7 @@ from ttdesk.solve.portfolio.team import Team
 from ttdesk.solve.portfolio.trimming import trimmed
 
 _BEFORE_COMPILING = 3.0
-"""With one core, CP-SAT has so many seconds for a first timetable before the compiler takes over."""
+"""With one core, CP-SAT has so many seconds of work for a first timetable before the compiler takes over."""
 
 
 def solve(
@@ -74,11 +74,11 @@ def _search_while_compiling(control: Control, leader: Leader, exact: Exact, firs
         stop_requested=lambda: control.stop_requested() or cache.is_cached(),
     )
     exact.count()
-    opening = until_ready.within(_BEFORE_COMPILING) if alone else until_ready
+    opening = _after_work(until_ready, _BEFORE_COMPILING) if alone else until_ready
     if not leader.whole and not exact.impossible:
         exact.search(opening, optimise=False)
     if not _settled(leader, exact, first) and (exact.impossible or leader.whole):
-        exact.search(opening.within(_BEFORE_COMPILING) if exact.impossible else opening, optimise=True)
+        exact.search(_after_work(opening, _BEFORE_COMPILING) if exact.impossible else opening, optimise=True)
     cache.start_compiling(outlive=True)
     if _settled(leader, exact, first) or exact.impossible:
         return None
@@ -89,6 +89,12 @@ def _search_while_compiling(control: Control, leader: Leader, exact: Exact, firs
         for optimise in (False, True)[: 2 - first]:
             exact.search(control, optimise)
     return cache.cached_code()
+
+
+def _after_work(control: Control, seconds: float) -> Control:
+    """By processor time, so that a busy machine or a slow disk does not use it up."""
+    end = time.process_time() + seconds
+    return replace(control, stop_requested=lambda: control.stop_requested() or time.process_time() > end)
 
 
 def _best(task: Task, leader: Leader) -> tuple[Timetable, Report]:

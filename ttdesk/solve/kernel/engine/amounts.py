@@ -4,7 +4,7 @@ from ttdesk.rules.primitives import Relation, Trips
 from ttdesk.solve.kernel.engine import nodes
 from ttdesk.solve.kernel.engine.bits import inlined
 from ttdesk.solve.kernel.engine.nodes import NONE, Constraint, Kernel, Lesson
-from ttdesk.solve.kernel.engine.shapes import shape_amount
+from ttdesk.solve.kernel.engine.shapes import is_graded, shape_amount
 
 TIME_CHANGE, ROOM_CHANGE = 10, 9
 """The amounts of a `MOVED` constraint: nearly equal, since the number of changed lessons comes first."""
@@ -180,7 +180,7 @@ def _at_once(k: Kernel, c: Constraint) -> int:
             for slot in range(lesson.start, lesson.start + lesson.length):
                 k.scratch[slot] += c.table[slot]
                 amount += k.scratch[slot] > c.limit
-    for slot in range(len(k.scratch)):
+    for slot in range(len(c.table)):
         k.scratch[slot] = 0
     return amount
 
@@ -207,7 +207,19 @@ def _room_count(k: Kernel, c: Constraint) -> int:
     for lesson in c.lessons:
         used += k.room_marks[lesson.first_room + 1] != k.mark
         k.room_marks[lesson.first_room + 1] = k.mark
-    return used - c.limit
+    return used - c.limit - 1 + _least_used_room(k, c) if used > c.limit and is_graded(k, c) else used - c.limit
+
+
+def _least_used_room(k: Kernel, c: Constraint) -> int:
+    """Its number of lessons."""
+    for lesson in c.lessons:
+        k.scratch[lesson.first_room + 1] += 1
+    least = len(c.lessons)
+    for lesson in c.lessons:
+        if lesson.first_room != NONE and k.scratch[lesson.first_room + 1]:
+            least = min(least, k.scratch[lesson.first_room + 1])
+        k.scratch[lesson.first_room + 1] = 0
+    return least
 
 
 def _travel(k: Kernel, c: Constraint) -> int:

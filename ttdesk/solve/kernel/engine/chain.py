@@ -1,7 +1,7 @@
 """Carries a move through: each sent unit lands, and what is in its way is sent in turn (a Kempe chain)."""
 
 from ttdesk.solve.kernel.engine import nodes
-from ttdesk.solve.kernel.engine.amounts import after_breaks
+from ttdesk.solve.kernel.engine.amounts import after_breaks, pair_amount
 from ttdesk.solve.kernel.engine.bits import inlined
 from ttdesk.solve.kernel.engine.board import claim_end, free_start, occupy, send, vacate
 from ttdesk.solve.kernel.engine.chance import below, percent
@@ -12,7 +12,7 @@ from ttdesk.solve.kernel.engine.nodes import NONE, WALL, Kernel, Link, Unit
 def settle(k: Kernel, longest: int) -> bool:
     """False where it would leave more unplaced than its budget. Past `longest` units, none makes way."""
     landed = housed = 0
-    while k.budget >= 0:
+    while k.budget >= 0 and k.leeway >= 0:
         if landed < k.queue_length:
             unit = k.queue[landed]
             landed += 1
@@ -74,6 +74,8 @@ def _land(k: Kernel, unit: Unit, may_displace: bool) -> bool:
     for lesson in unit.lessons:
         if len(lesson.plans):
             make_homeless(k, lesson)
+    for c in unit.guards:
+        k.leeway -= (max(0, pair_amount(k, c)) - c.floor - c.amount) * c.weight * k.scales[c.level]
     for link in unit.links:
         _bring_along(k, link, may_displace)
     return True

@@ -3,12 +3,13 @@
 from ttdesk.solve.kernel.engine.amounts import amount_of
 from ttdesk.solve.kernel.engine.board import begin_move, claim_end, hold_rooms, house, is_free, occupy, touch, vacate
 from ttdesk.solve.kernel.engine.housing import find_rooms
-from ttdesk.solve.kernel.engine.ledger import book_unit, paint_unit, recount, save_best
+from ttdesk.solve.kernel.engine.ledger import book_unit, paint_unit, reread, save_best
 from ttdesk.solve.kernel.engine.nodes import NONE, WALL, Kernel, Unit
-from ttdesk.solve.kernel.engine.search import search
+from ttdesk.solve.kernel.engine.search import fade, search
 
-PIN, RESTORE, SEARCH, SAVE = range(4)
-"""Place the pinned units, once. Go to the timetable in `best`. Try some moves. Make the present timetable `best`."""
+PIN, RESTORE, SEARCH, SAVE, FORGET = range(5)
+"""Place the pinned units, once. Go to the timetable in `best`. Try some moves. Make the present timetable `best`.
+Reset all weights."""
 STRICT = 1 << 20
 """The forgiveness with which the engine reads shapes as the checker does."""
 
@@ -17,11 +18,15 @@ def obey(k: Kernel, command: int, count: int) -> None:
     if command == SEARCH:
         search(k, count)
         return
+    if command == FORGET:
+        fade(k, 0.0)
+        return
     if command == PIN:
         _pin(k)
     elif command == RESTORE:
         _restore(k)
-    recount(k)
+    for c in k.constraints:
+        reread(k, c)
     if command != PIN:
         save_best(k)
 

@@ -136,10 +136,9 @@ def book_unit(k: Kernel, unit: Unit) -> None:
         k.unsaved_count += 1
 
 
-def recount(k: Kernel) -> None:
-    for c in k.constraints:
-        c.fresh = amount_of(k, c)
-        _book(k, c)
+def reread(k: Kernel, c: Constraint) -> None:
+    c.fresh = amount_of(k, c)
+    _book(k, c)
 
 
 @inlined

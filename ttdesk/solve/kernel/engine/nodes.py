@@ -125,6 +125,8 @@ class Unit(Node):
     wishes_by_room: int = 0
     """So many of each list, from its start, depend on rooms."""
     links: list[Link] = []
+    guards: list[Constraint] = []
+    """Its pairs that can be judged as soon as it lands, so that a hopeless chain ends early."""
 
 
 class Constraint(Node):
@@ -150,6 +152,8 @@ class Constraint(Node):
     open: list[int] = []
     """Masks of the slots that are not blocked; `table` then counts those before each position."""
     extra: int = 0
+    day_to_clear: int = NONE
+    """Of too many working days, the one that the amount leads away from; else the lightest."""
     lessons: list[Lesson] = []
     listed_at: int = NONE
     struggle: int = 0
@@ -208,6 +212,8 @@ class Kernel(Node):
     """The last move that the tracks show."""
     budget: float = 0.0
     """The weight of the units that this move may leave unplaced."""
+    leeway: float = 0.0
+    """The price of the guards that it may break."""
     unplaced_count: int = 0
     unsaved_count: int = 0
     improvements: int = 0

@@ -18,6 +18,12 @@ def paint(k: Kernel, track: Track, start: int, length: int, busy: bool) -> None:
         track.masks[word] = track.masks[word] | bit if busy else track.masks[word] & ~bit
 
 
+@inlined
+def is_graded(k: Kernel, c: Constraint) -> bool:
+    """Where only zero counts, the amount is free to say how far the way there is."""
+    return not c.level and not c.floor and k.tactics.graded > 0
+
+
 def shape_amount(k: Kernel, c: Constraint) -> int:
     track = c.track
     if len(track.overlapping):
@@ -62,8 +68,7 @@ def _ends(c: Constraint, day: int, words: int) -> tuple[int, int]:
 @inlined
 def _measure(k: Kernel, c: Constraint, words: int) -> int:
     measure, limit, masks, total = c.measure, c.limit, c.track.masks, 0
-    # Where only zero counts, the amount is free to say how far the way there is.
-    graded = not c.level and not c.floor and k.tactics.graded > 0
+    graded = is_graded(k, c)
     if measure == Measure.WEEKLY_GAPS or measure == Measure.DAILY_GAPS:
         daily = limit if measure == Measure.DAILY_GAPS else 0
         for day in range(k.days):
@@ -86,7 +91,7 @@ def _measure(k: Kernel, c: Constraint, words: int) -> int:
         for day in range(k.days):
             total += _count(masks, c.window, day, words) > 0
         if graded and measure == Measure.MAX_DAYS and total > limit:
-            return total - limit - 1 + _lightest_day(k, c)
+            return total - limit - 1 + _day_to_clear(k, c)
         return total - limit if measure == Measure.MAX_DAYS else limit - total
     if measure == Measure.LATE_START:
         late_days = 0
@@ -116,10 +121,13 @@ def _measure(k: Kernel, c: Constraint, words: int) -> int:
     return total
 
 
-def _lightest_day(k: Kernel, c: Constraint) -> int:
+def _day_to_clear(k: Kernel, c: Constraint) -> int:
+    """Its busy slots."""
     least = k.width
     for day in range(k.days):
         count = _count(c.track.masks, c.window, day, k.words)
+        if count and day == c.day_to_clear:
+            return count
         least = min(least, count) if count else least
     return least
 

@@ -19,6 +19,8 @@ class Tactics(Node):
     broken_step: float
     wish_step: float
     wish_cap: float
+    patience: int
+    """The reweighings after which too many working days are cut at another day."""
     fading: float
     """The share of its extra weight that everything loses at each reweighing."""
 
@@ -34,6 +36,11 @@ class Tactics(Node):
     samples: int
     """An unplaced unit goes to the least crowded of up to so many starts."""
 
+    aims: int
+    """The tries to find a start that eases a broken constraint."""
+
+    leeway: float
+    """A chain ends early once its guards cost this much more than the move can gain."""
     longest: int
     focus_budget: float
     """The weight that a move aimed at a trouble may leave unplaced, beyond the trouble's own."""
