@@ -32,7 +32,7 @@ def paint_board(painter: QPainter, board: Board, dirty: QRect) -> None:
         for row, content in rows.items():
             _draw_shade(painter, board, row, content)
             tint_verdicts(painter, board, row)
-        draw_lines(painter, week, geometry, area)
+        draw_lines(painter, week, geometry, area.adjusted(0, -2, 0, 2))
         for row, content in rows.items():
             _draw_lunches(painter, board, row, content)
             _draw_cards(painter, board, row, area.adjusted(-3, -3, 3, 3))

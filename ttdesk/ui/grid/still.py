@@ -9,6 +9,8 @@ from ttdesk.ui.theme import colours
 
 OVERHANG = 6
 """A card's frame and badge reach so far into the next row."""
+GRAIN = 4
+"""So many points are a whole number of pixels also on a screen scaled to 125% or 150%."""
 
 
 class Still:
@@ -50,4 +52,5 @@ class Still:
     def _band(self, row: int) -> QRect:
         board = self._board
         box = board.geometry_.box(row, 0, 0, 1).translated(board.origin)
-        return QRect(0, box.top() - OVERHANG, board.viewport().width(), box.height() + 2 * OVERHANG) & board.body
+        top, end = (box.top() - OVERHANG) // GRAIN * GRAIN, -(-(box.bottom() + OVERHANG) // GRAIN) * GRAIN
+        return QRect(0, top, board.viewport().width(), end - top) & board.body
