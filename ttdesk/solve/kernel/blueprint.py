@@ -114,11 +114,12 @@ class Blueprint:
         timetable = Timetable([], [])
         for lesson in self.layout.lessons:
             at = lesson.saved_at
-            start = lesson.unit.starts[0] if lesson.unit.pinned else best[at]
+            unit = lesson.unit
+            start = NOWHERE if not unit.starts else unit.starts[0] if unit.pinned else best[at]
             rooms: tuple[int, ...] = ()
             if start != NOWHERE and lesson.plans:
                 rooms = tuple(best[at + 2 : at + 2 + len(lesson.plans[best[at + 1]].choices)])
-            timetable.starts.append(start if lesson.unit.starts else NOWHERE)
+            timetable.starts.append(start)
             timetable.rooms.append(self._settled_rooms.get(lesson.index, rooms) if start != NOWHERE else ())
         return timetable
 

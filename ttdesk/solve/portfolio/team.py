@@ -31,6 +31,7 @@ class Team:
         self._leader, self._exact, self._first = leader, exact, first
         self._began = control.elapsed
         self._blueprint = Blueprint(task.problem, task.start, task.locks)
+        exact.impossible = exact.impossible or not all(unit.starts for unit in self._blueprint.layout.units)
         # Ending early leaves time to fill what is missing, and for the checker.
         self._last_word = min(control.seconds / 10, len(task.problem.lessons) / 5e3)
         self._end = control.seconds - self._last_word
