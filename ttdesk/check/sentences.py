@@ -2,7 +2,7 @@
 
 from ttdesk.check.breach import Breach
 from ttdesk.model.rule import ALL_LESSONS
-from ttdesk.model.wording import capitalised, counted, lesson_text, listed
+from ttdesk.model.wording import capitalised, counted, lesson_text, listed, well_spaced
 from ttdesk.rules import primitives as p
 from ttdesk.rules.catalogue import sentence
 from ttdesk.rules.kinds.built_in import Breaks
@@ -20,7 +20,7 @@ Spot = tuple[int, tuple[int, ...]]
 
 def who_text(source: p.Source, problem: Problem) -> str:
     """The teacher, room or students that a primitive is about, if any."""
-    return _subject(source, problem)[0]
+    return well_spaced(_subject(source, problem)[0])
 
 
 def _subject(source: p.Source, problem: Problem) -> tuple[str, bool]:
@@ -41,7 +41,7 @@ def describe(primitive: p.Primitive, source: p.Source, breach: Breach, spots: li
         if source.weeks in ("A", "B")
         else f"week{'s' * (not source.weeks.isdigit())} {source.weeks}"
     )
-    return f"{text} ({weeks})." if source.weeks else f"{text}."
+    return well_spaced(f"{text} ({weeks})." if source.weeks else f"{text}.")
 
 
 class _Telling:

@@ -11,7 +11,7 @@ from ttdesk.model.document import Document
 from ttdesk.model.entities import Lesson, Version
 from ttdesk.model.students import Students
 from ttdesk.model.week import Time
-from ttdesk.model.wording import lesson_text
+from ttdesk.model.wording import lesson_text, well_spaced
 
 What = Literal["added", "removed", "placed", "unplaced", "moved", "room"]
 
@@ -29,7 +29,7 @@ class Spot:
         """`Monday 08:00–09:30 in R101`, or `not placed`."""
         if self.start is None:
             return "not placed"
-        return f"{self.when} in {' + '.join(self.rooms)}" if self.rooms else self.when
+        return well_spaced(f"{self.when} in {' + '.join(self.rooms)}" if self.rooms else self.when)
 
     def is_like(self, other: "Spot") -> bool:
         return self.when == other.when and set(self.rooms) == set(other.rooms)
@@ -55,7 +55,7 @@ class Change:
         if self.what == "unplaced":
             return f"{name} is taken out of {old.text}"
         if self.what == "room":
-            was, now = (" + ".join(spot.rooms) or "no room" for spot in (old, new))
+            was, now = (well_spaced(" + ".join(spot.rooms)) or "no room" for spot in (old, new))
             return f"{name} on {new.when} changes from {was} to {now}"
         if set(old.rooms) == set(new.rooms):
             return f"{name} moves from {old.when} to {new.when}"

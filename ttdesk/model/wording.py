@@ -1,8 +1,11 @@
 """Small pieces of English that rules, violations and explanations share."""
 
+import re
 from collections.abc import Iterable
 
 from ttdesk.model.entities import Lesson
+
+_STRAY_SPACE = re.compile(r"(?<=[(“]) | (?=[)”]|[,;.](?: |$))")
 
 
 def listed(names: Iterable[str], joiner: str = "and", most: int = 5) -> str:
@@ -21,8 +24,13 @@ def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
+def well_spaced(text: str) -> str:
+    """Names keep the stray spaces that they were imported with; a sentence shows them without."""
+    return _STRAY_SPACE.sub("", " ".join(text.split()))
+
+
 def lesson_text(lesson: Lesson) -> str:
     """`Algebra lecture (Y1)`."""
-    title = f"{lesson.subject} {lesson.kind.lower()}".strip()
+    title = f"{lesson.subject} {lesson.kind.lower()}"
     who = listed(lesson.groups or lesson.teachers, most=3)
-    return f"{title} ({who})" if who else title
+    return well_spaced(f"{title} ({who})" if who else title)

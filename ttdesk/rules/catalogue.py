@@ -4,6 +4,7 @@ from typing import cast
 
 from ttdesk.model.document import Document
 from ttdesk.model.rule import Rule
+from ttdesk.model.wording import well_spaced
 from ttdesk.rules.kind import Kind
 from ttdesk.rules.kinds import counts, day_shape, relations, rooms, times, workload
 
@@ -33,4 +34,4 @@ def as_kind(rule: Rule) -> Kind:
 
 
 def sentence(rule: Rule, document: Document) -> str:
-    return as_kind(rule).sentence(document)
+    return well_spaced(as_kind(rule).sentence(document))

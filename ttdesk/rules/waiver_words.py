@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from ttdesk.model.document import Document
 from ttdesk.model.rule import People, Rule, Waiver
-from ttdesk.model.wording import lesson_text, listed
+from ttdesk.model.wording import lesson_text, listed, well_spaced
 from ttdesk.rules.catalogue import sentence
 from ttdesk.rules.kinds.times import Unavailable
 
@@ -25,13 +25,14 @@ def narrowed_sentence(
         changes["rooms"] = (room,) if room else ()
         free = week.times(week.daily_mask(0, len(week.slots)) & ~week.mask(rule.times) & ~week.mask(week.breaks))
         if 0 < len(free) < len(rule.times):
-            return f"{teacher or room or listed(groups)}: available only on {_after_on(week.times_text(free))}"
+            who = well_spaced(teacher or room or listed(groups))
+            return f"{who}: available only on {_after_on(week.times_text(free))}"
     return sentence(replace(rule, **changes), document)
 
 
 def waiver_text(waiver: Waiver, document: Document) -> str:
     rule, week = document.rules[waiver.rule], document.week
-    who = waiver.teacher or waiver.group or waiver.room
+    who = well_spaced(waiver.teacher or waiver.group or waiver.room)
     lesson = lesson_text(document.lessons[waiver.lesson]) if waiver.lesson else ""
     when = _after_on(week.times_text(waiver.times)) if waiver.times else ""
     if isinstance(rule, Unavailable) and who and when and not lesson:

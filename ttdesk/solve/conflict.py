@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from ttdesk.model.wording import capitalised, counted, lesson_text, listed
+from ttdesk.model.wording import capitalised, counted, lesson_text, listed, well_spaced
 from ttdesk.rules.kinds.built_in import BUILT_IN
 from ttdesk.rules.kinds.times import Unavailable
 from ttdesk.rules.problem import Problem
@@ -56,16 +56,17 @@ def conflict_of(knot: Question, finding: Finding | None, minimal: bool = False, 
     rules = [part for part in conditions if isinstance(part, RulePart)]
     reasons = [*_rule_links(problem, rules)]
     reasons += [_lock_link(knot, part, asked) for part in conditions if isinstance(part, LessonPart)]
-    headline = text = finding.text if finding else _headline(knot)
+    headline = text = well_spaced(finding.text if finding else _headline(knot))
     ordered = sorted(knot.lessons)
     if not any(lesson_text(problem.lessons[lesson]) in text for lesson in ordered):
         text += f" This concerns {lessons_phrase(problem, ordered)}."
     if reasons and not (finding and finding.says_all):
         text += f" This follows from: {'; '.join(link.text for link in reasons)}."
-    links = (*reasons, *_break_links(knot), *lesson_links(problem, ordered))
+    parts = (*reasons, *_break_links(knot), *lesson_links(problem, ordered))
     keys = tuple(problem.lessons[lesson].id for lesson in ordered)
     ids = tuple(dict.fromkeys(part.rule for part in rules))
-    return Conflict(headline, text, ids, keys, links, minimal, _clashes(knot))
+    links = tuple(link._replace(text=well_spaced(link.text)) for link in parts)
+    return Conflict(headline, well_spaced(text), ids, keys, links, minimal, _clashes(knot))
 
 
 def _clashes(knot: Question) -> tuple[str, ...]:

@@ -2,6 +2,7 @@
 
 from PySide6.QtCore import QCoreApplication
 
+from ttdesk.model.wording import well_spaced
 from ttdesk.ui.grid.views import Views
 
 MOST_VIOLATIONS = 6
@@ -12,14 +13,15 @@ def title_and_time(views: Views, lesson_id: str) -> tuple[str, str]:
     lesson, start = document.lessons[lesson_id], document.placement(lesson_id).start
     unplaced = QCoreApplication.translate("grid", "{0}, not placed").format(document.week.length_text(lesson.length))
     when = document.week.span_text(start, lesson.length) if start else unplaced
-    return " · ".join(filter(None, (lesson.subject, lesson.kind))), when
+    return well_spaced(" · ".join(filter(None, (lesson.subject, lesson.kind)))), when
 
 
 def lesson_details(views: Views, lesson_id: str) -> str:
     translate = QCoreApplication.translate
     lesson, placement = views.document.lessons[lesson_id], views.document.placement(lesson_id)
     card = views.schedules.card(lesson)
-    lines = [*title_and_time(views, lesson_id), card.groups, card.teachers, card.rooms, card.weeks, lesson.comment]
+    names = map(well_spaced, (card.groups, card.teachers, card.rooms))
+    lines = [*title_and_time(views, lesson_id), *names, card.weeks, lesson.comment]
     if placement.time_locked:
         lines.append(translate("grid", "Time locked"))
     if placement.room_locked:
