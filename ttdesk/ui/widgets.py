@@ -5,12 +5,10 @@ from html import escape
 from typing import TypeVar
 from unicodedata import bidirectional
 
-from PySide6.QtCore import QRect, QSize, Qt
-from PySide6.QtGui import QPainter
-from PySide6.QtWidgets import QLabel, QPushButton, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QListWidget, QListWidgetItem, QToolButton, QWidget
 
-from ttdesk.ui.icons import draw_glyph
-from ttdesk.ui.theme import colours, icon
+from ttdesk.ui.theme import icon
 
 _Widget = TypeVar("_Widget", bound=QWidget)
 
@@ -67,44 +65,9 @@ def icon_button(icon_name: str, text: str, run: Callable[[], object] | None = No
     return button
 
 
-def draw_empty_state(viewport: QWidget, glyph: str, text: str, colour: str = "disabled") -> None:
-    """For the paint event of a list with nothing in it."""
-    area, look = viewport.rect().adjusted(14, 0, -14, 0), colours()
-    with QPainter(viewport) as painter:
-        if area.height() > 84:
-            draw_glyph(
-                painter, glyph, QRect(area.center().x() - 15, area.center().y() - 38, 30, 30), getattr(look, colour)
-            )
-            area.setTop(area.center().y() - 2)
-        upright = Qt.AlignmentFlag.AlignTop if area.top() else Qt.AlignmentFlag.AlignVCenter
-        painter.setPen(look.muted)
-        painter.drawText(area, int(Qt.AlignmentFlag.AlignHCenter | upright) | int(Qt.TextFlag.TextWordWrap), text)
+def items_of(names: QListWidget) -> list[QListWidgetItem]:
+    return [names.item(row) for row in range(names.count())]
 
 
-class EmptyState(QWidget):
-    """Says why there is nothing to see, with a button for what to do next."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._picture, self._text, self.button = QLabel(), plain_label(role="muted", wrap=True), QPushButton()
-        self._text.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.button.setProperty("role", "primary")
-        self.button.clicked.connect(self._answer)
-        self._run: Callable[[], object] | None = None
-        column = QVBoxLayout(self)
-        column.setSpacing(12)
-        column.addStretch(2)
-        column.addWidget(self._picture, 0, Qt.AlignmentFlag.AlignCenter)
-        column.addWidget(self._text)
-        column.addWidget(self.button, 0, Qt.AlignmentFlag.AlignCenter)
-        column.addStretch(3)
-
-    def present(self, glyph: str, text: str, caption: str, run: Callable[[], object]) -> None:
-        self._picture.setPixmap(icon(glyph, "disabled").pixmap(QSize(56, 56), self.devicePixelRatioF()))
-        self._text.setText(text)
-        self.button.setText(caption)
-        self._run = run
-
-    def _answer(self) -> None:
-        if self._run:
-            self._run()
+def ticked_texts(names: QListWidget) -> tuple[str, ...]:
+    return tuple(item.text() for item in items_of(names) if item.checkState() == Qt.CheckState.Checked)

@@ -7,9 +7,10 @@ from PySide6.QtWidgets import QButtonGroup, QVBoxLayout
 
 from ttdesk.model.week import Time
 from ttdesk.model.wording import listed
-from ttdesk.ui.data.forms import LivePage, button, row, scrolling
+from ttdesk.ui.data.forms import button, row, scrolling
 from ttdesk.ui.data.inputs.times_grid import Mark, TimesGrid
 from ttdesk.ui.data.own_rules import closed_by, closed_with_others, naming_rules, paint
+from ttdesk.ui.live_page import LivePage
 from ttdesk.ui.session import Session
 from ttdesk.ui.theme import icon
 from ttdesk.ui.widgets import plain_label

@@ -1,11 +1,10 @@
 """What the data pages and dialogs are built from."""
 
-import sys
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QShowEvent
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
@@ -19,11 +18,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ttdesk.model.edit import Edit
 from ttdesk.model.errors import InputError
-from ttdesk.ui.session import Session
 from ttdesk.ui.theme import blend, colours, icon
-from ttdesk.ui.widgets import plain_label
 
 
 def button(text: str, run: Callable[[], object], icon_name: str = "", primary: bool = False) -> QPushButton:
@@ -152,63 +148,3 @@ def _tab_stops(holder: QWidget) -> Iterator[QWidget]:
                 yield child
             else:
                 yield from _tab_stops(child)
-
-
-class LivePage(QWidget):
-    """Follows the document while it can be seen, and catches up when it is shown again."""
-
-    follows_moves = False
-
-    def __init__(self, session: Session) -> None:
-        super().__init__()
-        self.session = session
-        self._stale = True
-        session.changed.connect(self._changed)
-
-    def refresh(self) -> None:
-        raise NotImplementedError
-
-    def catch_up(self) -> None:
-        if self._stale:
-            self._stale = False
-            self.refresh()
-
-    def showEvent(self, event: QShowEvent) -> None:
-        try:
-            self.catch_up()
-        except Exception:
-            # PySide can crash on an exception that leaves an event handler.
-            sys.excepthook(*sys.exc_info())
-        super().showEvent(event)
-
-    def outdate(self) -> None:
-        self._stale = True
-        if self.isVisible():
-            self.catch_up()
-
-    def _changed(self, edit: Edit) -> None:
-        if self.follows_moves or edit.fields:
-            self.outdate()
-
-
-class EmptyNote(QWidget):
-    """Says what to do next, in the middle of a view that has nothing to show."""
-
-    def __init__(self, view: QWidget) -> None:
-        super().__init__(view)
-        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        self.heading, self.advice = plain_label(role="heading", wrap=True), plain_label(role="muted", wrap=True)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(24, 8, 24, 8)
-        column.addStretch(1)
-        for label in (self.heading, self.advice):
-            label.setAlignment(Qt.AlignmentFlag.AlignCenter)
-            column.addWidget(label)
-        column.addStretch(1)
-        QVBoxLayout(view).addWidget(self)
-        self.hide()
-
-    def tell(self, heading: str = "", advice: str = "") -> None:
-        self.heading.setText(heading)
-        self.advice.setText(advice)
-        self.setVisible(bool(heading))

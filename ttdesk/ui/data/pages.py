@@ -7,12 +7,12 @@ from PySide6.QtWidgets import QTabWidget, QVBoxLayout
 
 from ttdesk.model.operations.references import table_of
 from ttdesk.rules.catalogue import sentence
-from ttdesk.ui.data.forms import LivePage
 from ttdesk.ui.data.rules.sheet import RulesSheet
 from ttdesk.ui.data.tables.lessons import LessonsSheet
 from ttdesk.ui.data.tables.page import SheetPage
 from ttdesk.ui.data.tables.resources import GroupsSheet, RoomsSheet, SubjectsSheet, TeachersSheet
 from ttdesk.ui.data.week.page import WeekPage
+from ttdesk.ui.live_page import LivePage
 from ttdesk.ui.session import Session
 from ttdesk.ui.widgets import plain_label
 

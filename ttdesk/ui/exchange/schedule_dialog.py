@@ -13,7 +13,6 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFormLayout,
     QListWidget,
-    QListWidgetItem,
     QSpinBox,
     QVBoxLayout,
     QWidget,
@@ -25,7 +24,7 @@ from ttdesk.model.document import Document
 from ttdesk.model.schedule import By, Schedules
 from ttdesk.model.week import Term
 from ttdesk.model.weeksets import MOST_WEEKS
-from ttdesk.ui.widgets import plain_label
+from ttdesk.ui.widgets import items_of, plain_label, ticked_texts
 
 
 class ScheduleDialog(QDialog):
@@ -75,7 +74,7 @@ class ScheduleDialog(QDialog):
         return by
 
     def chosen_names(self) -> tuple[str, ...]:
-        return tuple(item.text() for item in self._items() if item.checkState() == Qt.CheckState.Checked)
+        return ticked_texts(self.names)
 
     def term(self) -> Term:
         day = self.first_day.date()
@@ -104,9 +103,6 @@ class ScheduleDialog(QDialog):
         note = self.tr("These are kept in the project. Holidays are set with the week, under Data.")
         column.addWidget(plain_label(note, "muted", wrap=True))
 
-    def _items(self) -> list[QListWidgetItem]:
-        return [self.names.item(row) for row in range(self.names.count())]
-
     def _list_names(self) -> None:
         by = self.chosen_by()
         self.names.clear()
@@ -119,7 +115,7 @@ class ScheduleDialog(QDialog):
     def _tick_all(self, ticked: bool) -> None:
         """Of groups, all means the classes: their schedules show their parts."""
         self.names.blockSignals(True)
-        for item in self._items():
+        for item in items_of(self.names):
             item.setCheckState(
                 Qt.CheckState.Checked if ticked and item.text() in self._main else Qt.CheckState.Unchecked
             )

@@ -4,9 +4,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QButtonGroup, QComboBox, QFrame, QHBoxLayout, QStackedWidget, QToolButton, QVBoxLayout
 
 from ttdesk.model.schedule import By
+from ttdesk.ui.empty_states import EmptyState
 from ttdesk.ui.grid.dragger import Dragger
 from ttdesk.ui.grid.grid import Grid
-from ttdesk.ui.widgets import EmptyState, icon_button, named
+from ttdesk.ui.widgets import icon_button, named
 
 ICONS: dict[By, str] = {"group": "account-group-outline", "teacher": "account-outline", "room": "door"}
 _BYS: tuple[By, ...] = ("group", "teacher", "room")

@@ -20,12 +20,13 @@ from PySide6.QtWidgets import (
 from ttdesk.model.edit import Edit
 from ttdesk.model.entities import Lesson
 from ttdesk.model.wording import lesson_text
+from ttdesk.ui.empty_states import draw_empty_state
 from ttdesk.ui.grid.card_text import card_font
 from ttdesk.ui.grid.cards import card_pixmap, outline
 from ttdesk.ui.grid.dragger import Dragger
 from ttdesk.ui.grid.lesson_words import lesson_details
 from ttdesk.ui.theme import colours
-from ttdesk.ui.widgets import draw_empty_state, plain_tip
+from ttdesk.ui.widgets import plain_tip
 
 Index = QModelIndex | QPersistentModelIndex
 

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
 )
 
-from ttdesk.ui.data.forms import EmptyNote
+from ttdesk.ui.empty_states import EmptyNote
 from ttdesk.ui.theme import blend, colours
 from ttdesk.ui.widgets import plain_label, plain_tip
 

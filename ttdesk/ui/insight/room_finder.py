@@ -8,9 +8,11 @@ from ttdesk.model.limits import MOST_STUDENTS
 from ttdesk.model.operations.rename import words_in
 from ttdesk.model.week import Week
 from ttdesk.model.wording import lesson_text
-from ttdesk.ui.data.forms import EmptyNote, LivePage, button, number_box, row
+from ttdesk.ui.data.forms import button, number_box, row
 from ttdesk.ui.data.inputs.boxes import SlotBox
+from ttdesk.ui.empty_states import EmptyNote
 from ttdesk.ui.insight.free_rooms import FreeRoom, Search, free_rooms
+from ttdesk.ui.live_page import LivePage
 from ttdesk.ui.session import Session
 from ttdesk.ui.widgets import plain_tip
 

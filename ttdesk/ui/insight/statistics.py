@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QGridLayout
 
 from ttdesk.model.schedule import Schedules
 from ttdesk.rules.catalogue import KINDS, sentence
-from ttdesk.ui.data.forms import LivePage
 from ttdesk.ui.insight.chart import Bar, BarChart
 from ttdesk.ui.insight.figures import Figures
+from ttdesk.ui.live_page import LivePage
 from ttdesk.ui.session import Session
 from ttdesk.ui.widgets import plain_label
 

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 from ttdesk.model.document import Document
 from ttdesk.model.schedule import Schedules
 from ttdesk.printing.options import PAPERS, PER_PAGE, PrintOptions
+from ttdesk.ui.widgets import items_of, ticked_texts
 
 _LETTER_COUNTRIES = (QLocale.Country.UnitedStates, QLocale.Country.Canada, QLocale.Country.Mexico)
 
@@ -61,12 +62,12 @@ class PrintForm(QWidget):
     def options(self) -> PrintOptions | None:
         """None while no name is ticked."""
         by = self.by.currentData()
-        ticked = [item.text() for item in self._items() if item.checkState() == Qt.CheckState.Checked]
+        ticked = ticked_texts(self.names)
         if self.names.count() and not ticked:
             return None
         return PrintOptions(
             by=by,
-            only=() if set(ticked) == set(self._schedules.main_names(by)) else tuple(ticked),
+            only=() if set(ticked) == set(self._schedules.main_names(by)) else ticked,
             content=self.content.currentData(),
             since=self.since.currentData() or "",
             paper=self.paper.currentData(),
@@ -120,9 +121,6 @@ class PrintForm(QWidget):
         if filled and self.by.currentIndex() not in filled:
             self.by.setCurrentIndex(filled[0])
 
-    def _items(self) -> list[QListWidgetItem]:
-        return [self.names.item(row) for row in range(self.names.count())]
-
     def _list_names(self) -> None:
         """The classes come first and ticked; their years and parts follow."""
         by = self.by.currentData()
@@ -135,13 +133,13 @@ class PrintForm(QWidget):
         self.filter.clear()
 
     def _apply_filter(self, text: str) -> None:
-        for item in self._items():
+        for item in items_of(self.names):
             item.setHidden(text.casefold() not in item.text().casefold())
 
     def _tick(self, ticked: bool) -> None:
         """All ticks the names in view; None clears every one, so that nothing hidden is printed by surprise."""
         self.names.blockSignals(True)
-        for item in self._items():
+        for item in items_of(self.names):
             if not (ticked and item.isHidden()):
                 item.setCheckState(Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
         self.names.blockSignals(False)

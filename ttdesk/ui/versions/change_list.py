@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QTreeWidget, QTreeWidgetIt
 from ttdesk.model.changes import Change, changes_between, changes_by, noticeable
 from ttdesk.model.document import Document
 from ttdesk.model.wording import counted, lesson_text
-from ttdesk.ui.data.forms import EmptyNote, row
+from ttdesk.ui.data.forms import row
+from ttdesk.ui.empty_states import EmptyNote
 from ttdesk.ui.session import Session
 from ttdesk.ui.widgets import icon_button, plain_label, plain_tip
 

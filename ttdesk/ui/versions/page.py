@@ -12,7 +12,9 @@ from ttdesk.model.entities import Version
 from ttdesk.model.errors import InputError
 from ttdesk.model.operations.versions import drop_version, restore_version, update_version
 from ttdesk.model.wording import counted
-from ttdesk.ui.data.forms import EmptyNote, LivePage, ProblemLabel, button, row
+from ttdesk.ui.data.forms import ProblemLabel, button, row
+from ttdesk.ui.empty_states import EmptyNote
+from ttdesk.ui.live_page import LivePage
 from ttdesk.ui.session import Session
 from ttdesk.ui.versions.change_list import ChangeList
 from ttdesk.ui.versions.comparison import Comparison, Side, fits_week, laid_over

@@ -5,9 +5,9 @@ from PySide6.QtGui import QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTreeWidget, QTreeWidgetItem
 
 from ttdesk.check.violation import Violation
+from ttdesk.ui.empty_states import draw_empty_state
 from ttdesk.ui.theme import colours, icon
 from ttdesk.ui.violations.grouping import Heading
-from ttdesk.ui.widgets import draw_empty_state
 
 BATCH = 25
 MOST_UNFOLDED = 40

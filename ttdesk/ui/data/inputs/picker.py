@@ -16,7 +16,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ttdesk.ui.data.forms import EmptyNote, FormDialog, button, row
+from ttdesk.ui.data.forms import FormDialog, button, row
+from ttdesk.ui.empty_states import EmptyNote
 from ttdesk.ui.widgets import icon_button, plain_label, plain_tip
 
 Choices = Mapping[str, str]

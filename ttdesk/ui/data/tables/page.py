@@ -8,10 +8,12 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QMenu, QPushButton, QSplit
 from ttdesk.model.errors import InputError
 from ttdesk.ui.data.availability import AvailabilityPanel
 from ttdesk.ui.data.edits import delete_asking
-from ttdesk.ui.data.forms import EmptyNote, LivePage, ProblemLabel, button
+from ttdesk.ui.data.forms import ProblemLabel, button
 from ttdesk.ui.data.tables.model import SheetModel
 from ttdesk.ui.data.tables.sheet import Command, Sheet
 from ttdesk.ui.data.tables.view import SheetView
+from ttdesk.ui.empty_states import EmptyNote
+from ttdesk.ui.live_page import LivePage
 from ttdesk.ui.theme import icon
 from ttdesk.ui.widgets import plain_label
 

@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QLineEdit, QPlainTextEdit, QV
 
 from ttdesk.model.week import Term, Week, clock
 from ttdesk.model.wording import counted, listed
-from ttdesk.ui.data.forms import Form, LivePage, button, row, scrolling
+from ttdesk.ui.data.forms import Form, button, row, scrolling
 from ttdesk.ui.data.inputs.times_grid import Mark, TimesGrid
 from ttdesk.ui.data.week.editor import WeekDialog
 from ttdesk.ui.data.week.term import TermDialog
+from ttdesk.ui.live_page import LivePage
 from ttdesk.ui.session import Session
 from ttdesk.ui.widgets import plain_label
 
