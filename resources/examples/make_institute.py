@@ -1,5 +1,6 @@
 """Writes institute.ttd and institute-tight.ttd beside this script."""
 
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from ttdesk.formats.ttd import encode_ttd
@@ -141,7 +142,15 @@ def groups() -> list[Group]:
     return found
 
 
-def with_courses(document: Document) -> Document:
+def tags(subject: str, teacher: str) -> tuple[str, ...]:
+    return ("student-led",) if teacher in STUDENT_TUTORS else ()
+
+
+def with_courses(
+    document: Document,
+    courses: Iterable[tuple[str, str, str, tuple[int, ...], str]],
+    tags_for: Callable[[str, str], tuple[str, ...]],
+) -> Document:
     ids = document.new_lesson_ids()
     return document.with_lessons(
         Lesson(
@@ -151,10 +160,10 @@ def with_courses(document: Document) -> Document:
             (teacher,),
             (group,),
             length=minutes // 15,
-            tags=("student-led",) if teacher in STUDENT_TUTORS else (),
+            tags=tags_for(subject, teacher),
             course=f"{subject} {kind.lower()} {group}",
         )
-        for year, subject, kind, meetings, teachers in COURSES
+        for year, subject, kind, meetings, teachers in courses
         for minutes in meetings
         for teacher, group in zip(teachers.split(), parts(year, kind), strict=True)
     )
@@ -207,7 +216,7 @@ def build(tight: bool = False) -> Document:
         rooms={room.name: room for room in ROOMS},
         comment=COMMENT,
     )
-    return with_fixed_lessons(with_courses(document).with_rules(rules(tight)))
+    return with_fixed_lessons(with_courses(document, COURSES, tags).with_rules(rules(tight)))
 
 
 if __name__ == "__main__":

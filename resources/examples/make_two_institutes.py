@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from ttdesk.formats.ttd import encode_ttd
 from ttdesk.model.document import Document
-from ttdesk.model.entities import Division, Group, Lesson, Room
+from ttdesk.model.entities import Division, Group, Room
 from ttdesk.model.rule import People
 from ttdesk.rules.kinds.rooms import HomeRoom
 from ttdesk.rules.kinds.times import Unavailable
@@ -77,6 +77,10 @@ def groups() -> list[Group]:
     return found
 
 
+def tags(subject: str, teacher: str) -> tuple[str, ...]:
+    return ("common",) if subject in COMMON_LECTURES else ()
+
+
 def second_institute() -> Document:
     institute = first.build()
     document = Document(
@@ -86,22 +90,7 @@ def second_institute() -> Document:
         rooms={**{room.name: room for room in ROOMS}, **{name: institute.rooms[name] for name in SHARED_ROOMS}},
         comment="The Institute of Applied Physics is made up too.",
     )
-    ids = document.new_lesson_ids()
-    document = document.with_lessons(
-        Lesson(
-            next(ids),
-            subject,
-            kind,
-            (teacher,),
-            (group,),
-            length=minutes // 15,
-            tags=("common",) if subject in COMMON_LECTURES else (),
-            course=f"{subject} {kind.lower()} {group}",
-        )
-        for year, subject, kind, meetings, teachers in COURSES
-        for minutes in meetings
-        for teacher, group in zip(teachers.split(), first.parts(year, kind), strict=True)
-    )
+    document = first.with_courses(document, COURSES, tags)
     week = set(first.times(*first.WEEK.days))
     absences = {name: tuple(sorted(week - set(first.times(*free)))) for name, free in AVAILABLE.items()}
     return document.with_rules(

@@ -11,7 +11,7 @@ from ttdesk.formats.ctt.words import Words
 from ttdesk.formats.imported import Imported
 from ttdesk.model.document import Document
 from ttdesk.model.entities import Group, Lesson, Room, Subject, Teacher
-from ttdesk.model.limits import MOST_DAYS, MOST_SLOTS_A_DAY
+from ttdesk.model.limits import MOST_DAYS, MOST_LESSONS, MOST_SLOTS_A_DAY
 from ttdesk.model.rule import Lessons, People, Rule
 from ttdesk.model.week import DAY_NAMES, Time, Week
 from ttdesk.rules.kinds.counts import Spread
@@ -22,7 +22,6 @@ from ttdesk.rules.kinds.times import AllowedTimes
 from ttdesk.rules.kinds.workload import MaxDaily, MinDaily
 
 STUDENTS = People(all_groups=True)
-MOST_LECTURES = 100_000
 SPREAD_WEIGHT = 5
 COMPETITION_RULES: tuple[Rule, ...] = (
     Seats(required=False),
@@ -98,8 +97,8 @@ class _Instance:
                 words.number(f"the number of students of {name}"),
                 self.extended and bool(words.number(f"the double-lectures mark of {name}", 0, 1)),
             )
-            if (total := total + courses[name].lectures) > MOST_LECTURES:
-                raise words.error(f"the courses come to more than {MOST_LECTURES:,} lectures")
+            if (total := total + courses[name].lectures) > MOST_LESSONS:
+                raise words.error(f"the courses come to more than {MOST_LESSONS:,} lectures")
         return courses
 
     def _rooms(self, count: int) -> dict[str, Room]:

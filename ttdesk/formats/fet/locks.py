@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from ttdesk.check.parts import one_from_each
 from ttdesk.model.document import Document
 from ttdesk.model.entities import Placement
 from ttdesk.model.rule import Lessons, Rule
@@ -33,7 +34,9 @@ def settle(locks: Sequence[Lock], document: Document) -> tuple[dict[str, Placeme
         else:
             lists = document.rooms[rule.rooms[0]].made_of
             if not placement.rooms:
-                parts = one_from_each(lists, real_rooms)
+                # FET names the real rooms in any order.
+                choices = [[name for name in names if name in real_rooms] for names in lists] if real_rooms else lists
+                parts = one_from_each(choices)
                 decided = bool(real_rooms) or all(len(names) == 1 for names in lists)
                 placement = replace(placement, rooms=(*rule.rooms, *(parts or real_rooms)), room_locked=decided)
             said = placement.room_locked and placement.rooms[:1] == rule.rooms and (bool(real_rooms) or not lists)
@@ -42,23 +45,6 @@ def settle(locks: Sequence[Lock], document: Document) -> tuple[dict[str, Placeme
             rules.append(rule)
     kept = ((key, it if it.start or it.room_locked else Placement()) for key, it in reversed(list(placements.items())))
     return {key: it for key, it in kept if it != Placement()}, rules[::-1]
-
-
-def one_from_each(lists: Sequence[Sequence[str]], among: Sequence[str]) -> tuple[str, ...]:
-    """A different room for each list, from `among` if that is given. FET names real rooms in any order."""
-    holder: dict[str, int] = {}
-
-    def seat(place: int, tried: set[str]) -> bool:
-        for room in sorted(lists[place], key=holder.__contains__):
-            if room not in tried and (not among or room in among):
-                tried.add(room)
-                if room not in holder or seat(holder[room], tried):
-                    holder[room] = place
-                    return True
-        return False
-
-    matched = all(seat(place, set()) for place in range(len(lists)))
-    return tuple(sorted(holder, key=holder.__getitem__)) if matched else ()
 
 
 def is_generated(document: Document) -> bool:

@@ -164,7 +164,6 @@ RULE_KINDS = Form("Rule kinds", (Heading("Rule", 28), Heading("Meaning", 80), He
 KEPT = Form("Kept by ttdesk", (Heading("What", 20), Heading("Text", 100)), hidden=True)
 
 DATA_FORMS = (TEACHERS, GROUPS, ROOMS, SUBJECTS, WEEK, RULES, WAIVERS, PROJECT, HOLIDAYS)
-FORMS = (LESSONS, *DATA_FORMS, RULE_KINDS, KEPT)
 
 Cells = dict[str, str]
 """A row to write, by the titles of its columns."""
