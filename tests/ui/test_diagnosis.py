@@ -31,9 +31,9 @@ def test_counting_follows_the_data_as_it_is_typed(qtbot, window):
     document = overbooked_teacher()
     window.session.reset(replace(document, rules={}))
     window.session.apply("Paint", document)
-    qtbot.waitUntil(lambda: OVERBOOKED in words(window.banners), timeout=60_000)
+    qtbot.waitUntil(lambda: OVERBOOKED in words(window.banners))
     window.session.undo_stack.undo()
-    qtbot.waitUntil(lambda: OVERBOOKED not in words(window.banners), timeout=60_000)
+    qtbot.waitUntil(lambda: OVERBOOKED not in words(window.banners))
 
 
 def test_from_explanation_to_an_accepted_waiver_and_back(qtbot, window):

@@ -68,7 +68,7 @@ def test_edits_without_a_pause_do_not_put_autosave_off(window, user, project, qt
     opened(window, project)
     typing = QTimer(interval=5, timeout=lambda: rename(window, window.session.document.name + "!"))
     typing.start()
-    qtbot.waitUntil(lambda: bool(copies()), timeout=20_000)
+    qtbot.waitUntil(lambda: bool(copies()))
     typing.stop()
     user.presses = ["discard"]
     window.close()
@@ -102,7 +102,7 @@ def test_autosave_says_when_it_cannot_work(window, user, project, qtbot, monkeyp
     monkeypatch.setattr(autosave, "DELAY_MS", 1)
     recovery_folder().write_text("a file in the folder's place")
     rename(opened(window, project), "Edited")
-    qtbot.waitUntil(lambda: "autosave" in window.banners.shown, timeout=20_000)
+    qtbot.waitUntil(lambda: "autosave" in window.banners.shown)
 
 
 @pytest.mark.parametrize("in_thread", [False, True])
@@ -117,7 +117,7 @@ def test_an_unexpected_error_shows_one_dialog_writes_the_log_and_keeps_the_work(
     for _ in range(3):
         threading.Thread(target=fail).start() if in_thread else QTimer.singleShot(0, fail)
         qtbot.wait(20)
-    qtbot.waitUntil(lambda: bool(user.read and copies()), timeout=20_000)
+    qtbot.waitUntil(lambda: bool(user.read and copies()))
     assert len(user.read) == 1
     assert str(log_file()) in user.read[0]
     assert "ZeroDivisionError: a fault of ours" in log_file().read_text()
