@@ -15,7 +15,8 @@ The extension picks the format: .ttd, .xlsx, .csv, .fet, .ctt, .ectt; for output
 also .sol, .ics, .html. IN may be example:institute, example:institute-tight,
 example:two-institutes or example:school.
 
-Exit status: 0 done; 1 incomplete, invalid or impossible; 2 bad input or usage."""
+Exit status: 0 done; 1 incomplete, invalid or impossible; 2 bad input or usage;
+3 out of memory, or a fault in ttdesk; 130 interrupted."""
 
 
 def parse(arguments: Sequence[str]) -> Namespace:
