@@ -9,6 +9,7 @@ from ttdesk.solve.kernel.engine.tactics import Tactics
 
 FORBIDDING = 1e9
 BROKEN_PRICE = 3.5
+CHANGE_PRICE = 0.6
 
 FINDING = Tactics(
     unplaced_price=9.0,
@@ -38,6 +39,13 @@ FINDING = Tactics(
     follow=95,
 )
 """Towards a valid timetable."""
+
+ATTEMPTS = (
+    (FINDING, BROKEN_PRICE),
+    (replace(FINDING, leeway=20.0, fading=0.0004), 2 * BROKEN_PRICE),
+    (replace(FINDING, aims=2, broken_step=0.08, fading=0.0001), BROKEN_PRICE),
+)
+"""Tactics and the price of a broken rule, taken in turn at each new start, since none is best for every school."""
 
 FILLING = replace(FINDING, forgiveness=STRICT)
 """As many lessons as fit, breaking nothing."""
@@ -80,5 +88,5 @@ PRESSING = Method(
 )
 """Treats preferences almost as required, and passes through invalid timetables. Best in a tightly packed school."""
 
-MENDING = replace(FINDING, wish_focus=50, focus=50, wish_slack=1000.0)
+MENDING = replace(FINDING, wish_focus=50, focus=50, wish_slack=1000.0, fading=0.002)
 """Towards a valid timetable near the old one."""

@@ -1,31 +1,33 @@
 """What a searcher does in turn. Each stage yields many times a second, so its caller can stop or interleave it."""
 
 from collections.abc import Callable, Iterator
+from itertools import count
 
 from ttdesk.solve.kernel.engine.nodes import LEVELS
 from ttdesk.solve.kernel.searcher import Searcher
-from ttdesk.solve.kernel.settings import BROKEN_PRICE, FILLING, FINDING, FORBIDDING, MENDING, Method
+from ttdesk.solve.kernel.settings import ATTEMPTS, BROKEN_PRICE, CHANGE_PRICE, FILLING, FORBIDDING, MENDING, Method
 
-_FIRST_PATIENCE = 2_000_000
+_PATIENCE_FOR_EACH_UNIT = 1500
 _ASTRAY = 100_000
 """Both in moves."""
 
 
-def find(searcher: Searcher) -> Iterator[None]:
-    """Until nothing is unplaced or broken."""
-    searcher.steer(FINDING, (BROKEN_PRICE, 0, 0, 0), 0)
-    began = improved = searcher.moves
-    patience = _FIRST_PATIENCE
-    while troubles := searcher.best_totals[0]:
-        searcher.run()
-        yield
-        if searcher.best_totals[0] < troubles:
-            improved = searcher.moves
-        elif searcher.moves - improved > patience + 2 * (improved - began):
-            # Some starts lead into a corner that weights cannot get out of.
-            searcher.start_again()
-            began = improved = searcher.moves
-            patience += patience // 2
+def find(searcher: Searcher, first_attempt: int = 0) -> Iterator[None]:
+    """Until nothing is unplaced or broken. Some starts lead into a corner, so it begins again when it stalls."""
+    patience = _PATIENCE_FOR_EACH_UNIT * max(400, len(searcher.blueprint.kernel.movable))
+    for attempt in count(first_attempt):
+        tactics, broken_price = ATTEMPTS[attempt % len(ATTEMPTS)]
+        searcher.steer(tactics, (broken_price, 0, 0, 0), 0)
+        began = improved = searcher.moves
+        while searcher.moves - improved < patience + 2 * (improved - began):
+            if not (troubles := searcher.best_totals[0]):
+                return
+            searcher.run()
+            yield
+            if searcher.best_totals[0] < troubles:
+                improved = searcher.moves
+        searcher.start_again()
+        patience += patience // 3
 
 
 def fill(searcher: Searcher) -> Iterator[None]:
@@ -58,8 +60,10 @@ def polish(searcher: Searcher, method: Method, seconds: float, clock: Callable[[
 
 
 def mend(searcher: Searcher) -> Iterator[None]:
-    """Weights on what is broken rise until it is worth a change."""
-    searcher.steer(MENDING, (BROKEN_PRICE, 0.6, 0, 0), 1)
+    """Changes are dear at first, and get cheaper for as long as no valid timetable is in reach."""
+    pressure = 1.0
     while any(searcher.best_totals[:2]):
+        pressure = max(0.15, pressure * 0.9) if searcher.moves_astray > _ASTRAY else min(1.0, pressure * 1.02)
+        searcher.steer(MENDING, (BROKEN_PRICE, CHANGE_PRICE * pressure, 0, 0), 1)
         searcher.run()
         yield

@@ -66,7 +66,7 @@ class Team:
             if self._leader.whole:
                 searcher.go_to(self._blueprint.encode(self._leader.timetable()))
             self._offer(searcher)
-            for _ in self._steps(searcher, leading=not number):
+            for _ in self._steps(searcher, number):
                 self._offer(searcher)
                 if not number:
                     self._leader.report()
@@ -87,9 +87,9 @@ class Team:
         finished = self.at_bound or self._exact.optimal or (self._first and leader.whole)
         return finished or self._failed or control.elapsed >= self._end - reserve or control.stop_requested()
 
-    def _steps(self, searcher: Searcher, leading: bool) -> Iterator[None]:
+    def _steps(self, searcher: Searcher, number: int) -> Iterator[None]:
         yield
-        yield from self._find(searcher, leading)
+        yield from self._find(searcher, number)
         if self._leader.seconds_to_valid is None:
             self._wind_down()
         control, seconds, method = self._control, _FIRST_ROUND, ANNEALING
@@ -101,7 +101,7 @@ class Team:
                 yield from stages.polish(searcher, method, seconds, lambda: control.elapsed)
                 reached[searcher.best_totals, method is PRESSING] = method
             method = reached[min(reached)]
-            if leading and self._task.free <= TINY:
+            if not number and self._task.free <= TINY:
                 self._exact.search(self._turn(20 * seconds), optimise=True)
             yield
             if seconds >= _LAST_ROUND:
@@ -116,10 +116,11 @@ class Team:
         behind = searcher.best_totals > self._leader.totals
         return self._blueprint.encode(self._leader.timetable()) if behind else searcher.best()
 
-    def _find(self, searcher: Searcher, leading: bool) -> Iterator[None]:
+    def _find(self, searcher: Searcher, number: int) -> Iterator[None]:
+        leading = not number
         control, small, counted = self._control, self._task.free <= SMALL, False
         turn = 0.2 if self._task.free <= TINY else 1.0 if small else 20.0
-        for _ in stages.find(searcher):
+        for _ in stages.find(searcher, first_attempt=number):
             yield
             spent = control.elapsed - self._began
             if self._leader.whole:

@@ -98,7 +98,7 @@ class Plan:
             before, awaited = case.moved, not (self._kernel.available or case.partial)
             if awaited:
                 cache.start_compiling(outlive=True)
-            yield from self._shrink(self._control.within(seconds), seconds / 10)
+            yield from self._shrink(self._control.within(seconds), seconds / 2)
             yield from self._prove(self._control.within(seconds))
             if case.moved == before and not awaited:
                 return
