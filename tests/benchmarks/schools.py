@@ -15,10 +15,22 @@ from typing import NamedTuple
 from tests.benchmarks.processes import judge, solve, timed
 from tests.solve.compiled import engine_code
 
-REPORTS = (
-    "statistics dayshorizontal daysvertical timehorizontal timevertical subgroups groups years teachers "
-    "teachersfreeperiods rooms subjects activitytags activities"
-).split()
+REPORTS = [
+    "statistics",
+    "dayshorizontal",
+    "daysvertical",
+    "timehorizontal",
+    "timevertical",
+    "subgroups",
+    "groups",
+    "years",
+    "teachers",
+    "teachersfreeperiods",
+    "rooms",
+    "subjects",
+    "activitytags",
+    "activities",
+]
 
 
 class Row(NamedTuple):
