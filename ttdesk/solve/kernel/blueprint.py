@@ -1,6 +1,9 @@
 """A problem as the engine's nodes, and timetables to and from its list `best`."""
 
+import gc
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cached_property
 
 from ttdesk.rules.problem import NOWHERE, Problem, Timetable
@@ -27,7 +30,20 @@ from ttdesk.solve.kernel.units import Layout, flags
 _CHANCES = 4096
 
 
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """Making so many nodes would set off Python's collector again and again, for half the time and no garbage."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
 class Blueprint:
+    @_without_collector()
     def __init__(self, problem: Problem, start: Timetable, locks: Locks, stay_near: bool = False) -> None:
         self.problem, self.locks = problem, locks
         self.layout = layout = Layout(problem, start, locks, stay_near)
