@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from io import TextIOWrapper
 
+from ttdesk.collector import collect_seldom
 from ttdesk.commands import BAD_INPUT, FAULT, INTERRUPTED
 from ttdesk.commands.arguments import parse
 from ttdesk.commands.console import tell
@@ -21,8 +22,7 @@ def main() -> None:
         multiprocessing.freeze_support()
     # numpy would start a spinning thread for each core, for linear algebra that ttdesk never does.
     os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1", VECLIB_MAXIMUM_THREADS="1")
-    # Imports and reading make many objects and next to no garbage.
-    gc.set_threshold(50_000, 20, 100)
+    collect_seldom()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, TextIOWrapper):
             stream.reconfigure(errors="replace")

@@ -15,6 +15,7 @@ from tests.benchmarks.stalls import measure_stalls
 from ttdesk.check.live import LiveCheck
 from ttdesk.check.preview import Preview, Verdict
 from ttdesk.check.report import check
+from ttdesk.collector import collect_seldom
 from ttdesk.formats import registry
 from ttdesk.rules.lowering import lower
 from ttdesk.solve import portfolio
@@ -105,6 +106,7 @@ def main():
     parser.add_argument("--trials", type=int, default=4, help="repairs for each file")
     parser.add_argument("--time", type=float, default=10, help="seconds for each repair")
     options = parser.parse_args()
+    collect_seldom()  # As the command line and the worker process do.
     portfolio.warm_up()
     while not portfolio.kernel_ready():
         time.sleep(0.5)

@@ -241,14 +241,15 @@ class Constraints:
 
     def _attach(self) -> None:
         for c in sorted(self.all, key=_about_rooms, reverse=True):
+            guards, about_rooms = c.kind == nodes.PAIR and c.measure in _GUARDS, _about_rooms(c)
             for lesson in c.lessons:
                 unit = lesson.unit
                 listed = unit.wishes if c.level else unit.required
                 if not listed or listed[-1] is not c:
                     listed.append(c)
-                    if c.kind == nodes.PAIR and c.measure in _GUARDS:
+                    if guards:
                         unit.guards.append(c)
-                    if _about_rooms(c):
+                    if about_rooms:
                         unit.wishes_by_room, unit.required_by_room = len(unit.wishes), len(unit.required)
 
 

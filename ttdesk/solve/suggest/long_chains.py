@@ -24,9 +24,10 @@ def long_chains(
 ) -> Iterator[dict[int, Spot]]:
     """Lessons that are unplaced, or in trouble anyway, are left as they are."""
     board, problem = live.board, copy(live.problem)
+    # Preferences would only slow the search down; the ways are ranked by them afterwards.
+    problem.primitives = [it for it in problem.primitives if it.source.required]
     with board.trying(dict.fromkeys(wishes, LIFTED)):
-        required = (it for it in problem.primitives if it.source.required) if live.hard else ()
-        troubled = set().union(*troubles(board, required))
+        troubled = set().union(*troubles(board, problem.primitives if live.hard else ()))
     chosen = [it for it, cover in enumerate(board.covers) if it in wishes or (cover and it not in troubled)]
     pinned = {}
     for lesson, (start, rooms) in wishes.items():

@@ -14,6 +14,7 @@ from multiprocessing.connection import Connection
 from queue import SimpleQueue
 from typing import Any
 
+from ttdesk.collector import collect_seldom
 from ttdesk.model.entities import Placement
 from ttdesk.model.errors import InputError
 from ttdesk.solve.control import Control, Progress
@@ -24,6 +25,7 @@ PRELOADED = ("ttdesk.ui.solving.jobs", "ttdesk.solve.suggest", "ttdesk.solve.rep
 
 def serve(pipe: Connection, lifeline: Connection) -> None:
     _die_with_window(lifeline)
+    collect_seldom()
     _Worker(pipe).run()
 
 
