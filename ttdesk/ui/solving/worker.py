@@ -5,7 +5,7 @@ import signal
 import sys
 import threading
 import traceback
-from collections.abc import Callable, Generator
+from collections.abc import Generator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -63,7 +63,10 @@ class _Worker:
 
     def run(self) -> None:
         threading.Thread(target=self._listen, daemon=True).start()
-        chores: list[Callable[[], object]] = [_compile_kernel, *(partial(import_module, it) for it in PRELOADED)]
+        # Before any job, since a compilation that a job starts would outlive the window.
+        with suppress(Exception):
+            _compile_kernel()
+        chores = [partial(import_module, it) for it in PRELOADED]
         while True:
             while chores and self._requests.empty():
                 # What fails here fails again in the job that needs it, and is reported then.
