@@ -37,12 +37,8 @@ class Searcher:
         self._moves = min(100_000, max(200, int(self._moves * _SLICE / spent)))
 
     @property
-    def totals(self) -> tuple[int, ...]:
-        """Of the present timetable: what is unplaced or broken, then the cost at each priority."""
-        return tuple(self.machine.read(self._kernel.totals))
-
-    @property
     def best_totals(self) -> tuple[int, ...]:
+        """What is unplaced or broken, then the cost at each priority."""
         return tuple(self.machine.read(self._kernel.best_totals))
 
     @property

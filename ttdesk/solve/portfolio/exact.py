@@ -14,14 +14,18 @@ class Exact:
         self.impossible = False
         """Proven: not everything fits around what is locked or kept."""
         self.optimal = False
+        self._counted = False
 
     def count(self) -> None:
-        """The instant arguments."""
+        """The instant arguments, made once."""
+        if self._counted or self.impossible:
+            return
+        self._counted = True
         from ttdesk.solve.counting import count
         from ttdesk.solve.question import Question
 
         question = replace(Question.whole(self._task.problem), locks=self._task.locks)
-        self.impossible = self.impossible or next(count(question), None) is not None
+        self.impossible = next(count(question), None) is not None
 
     def search(self, control: Control, optimise: bool) -> None:
         """Once it is known that not everything fits, it places as much as it can."""

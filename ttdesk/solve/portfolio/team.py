@@ -118,15 +118,14 @@ class Team:
 
     def _find(self, searcher: Searcher, number: int) -> Iterator[None]:
         leading = not number
-        control, small, counted = self._control, self._task.free <= SMALL, False
+        control, small = self._control, self._task.free <= SMALL
         turn = 0.2 if self._task.free <= TINY else 1.0 if small else 20.0
         for _ in stages.find(searcher, first_attempt=number):
             yield
             spent = control.elapsed - self._began
             if self._leader.whole:
                 return
-            if leading and not counted and spent > min(turn, _COUNT_AFTER):
-                counted = True
+            if leading and spent > min(turn, _COUNT_AFTER):
                 self._exact.count()
             if leading and spent > turn and (small or not self._exact.impossible):
                 known = self._exact.impossible

@@ -160,4 +160,3 @@ def save_best(k: Kernel) -> None:
             for room in range(len(lesson.rooms)):
                 k.best[lesson.saved_at + 2 + room] = lesson.rooms[room].index
     k.unsaved_count = 0
-    k.improvements += 1

@@ -216,7 +216,6 @@ class Kernel(Node):
     """The price of the guards that it may break."""
     unplaced_count: int = 0
     unsaved_count: int = 0
-    improvements: int = 0
     accepted: int = 0
     rounds: int = 0
     next_reweighing: int = 0
